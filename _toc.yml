@@ -26,6 +26,10 @@ parts:
       - file: book/gears/contact-stress
       - file: book/gears/mixed-lubrication
       - file: book/gears/gear-life
+  - caption: Design
+    numbered: 2
+    chapters:
+      - file: book/design/pack-check
   - caption: Reference
     chapters:
       - file: book/record/index

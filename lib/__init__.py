@@ -34,6 +34,8 @@ from lib import (
     oil_exit,
     oil_flow,
     pack,
+    pack_check,
+    peak_temperature,
     plate,
     properties,
     proportions,
@@ -75,6 +77,8 @@ from lib.oil import *
 from lib.oil_exit import *
 from lib.oil_flow import *
 from lib.pack import *
+from lib.pack_check import *
+from lib.peak_temperature import *
 from lib.plate import *
 from lib.properties import *
 from lib.proportions import *
@@ -117,6 +121,8 @@ __all__ += oil.__all__
 __all__ += oil_exit.__all__
 __all__ += oil_flow.__all__
 __all__ += pack.__all__
+__all__ += pack_check.__all__
+__all__ += peak_temperature.__all__
 __all__ += plate.__all__
 __all__ += properties.__all__
 __all__ += proportions.__all__
