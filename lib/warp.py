@@ -198,8 +198,19 @@ def warped_pressure(
     require("radius", radius, on_face, "from r_inner to r_outer")
     pressure = non_negative("pressure", pressure)
     warp = non_negative("warp_pressure", warp_pressure)
+    return np.maximum(sloping_pressure(radius, inner, outer, pressure, warp), 0)
+
+
+def sloping_pressure(
+    radius: Floats,
+    inner: Floats | float,
+    outer: Floats | float,
+    pressure: Floats,
+    warp: Floats,
+) -> Floats:
+    """The line that the pressure follows; negative where the discs part. Unchecked."""
     fall = 2 * warp * (outer - radius) / (outer - inner)
-    return np.maximum(edge_pressure(pressure, warp) - fall, 0)
+    return edge_pressure(pressure, warp) - fall
 
 
 def edge_pressure(pressure: Floats, warp_pressure: Floats) -> Floats:
