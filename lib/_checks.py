@@ -1,5 +1,6 @@
 """Turns arguments into float arrays, and refuses those that cannot be physical."""
 
+import math
 import sys
 import warnings
 from collections.abc import Collection
@@ -37,12 +38,15 @@ def _carries_unit(value: object) -> bool:
 
 def require(name: str, value: ArrayLike, holds: ArrayLike, rule: str) -> None:
     """Raise, quoting the first offending value, unless `holds` is true throughout."""
-    if not np.all(holds):
+    if holds is not np.True_ and not np.all(holds):
         values, passed = np.broadcast_arrays(value, holds)
         raise ValueError(f"{name} must be {rule}; got {values[~passed][0]:g}")
 
 
 def finite(name: str, value: ArrayLike) -> Floats:
+    # The commonest case, for which the rest would take as long as a small solver.
+    if isinstance(value, float) and math.isfinite(value):
+        return np.array(value)
     if _carries_unit(value):
         raise ValueError(
             f"{name} carries a unit; pass a plain number in SI (temperatures in °C), "

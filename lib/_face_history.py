@@ -61,8 +61,8 @@ def follow(heating: Heating, *, iterate: bool) -> tuple[Floats, Floats]:
         if iterate:
             factor[step] = _settle(heating, past, own[step], sliding, guess)
         else:
-            if step > 1:
-                guess = 2 * guess - factor[step - 2]
+            if step > 2:
+                guess = 3 * (guess - factor[step - 2]) + factor[step - 3]
             factor[step] = heating.factor(past + own[step] @ (flux * guess), sliding)
         now = flux * factor[step]
         np.add(past, own[step] @ now, out=rise[step])
@@ -101,8 +101,8 @@ def edge_error(heating: Heating, rise: Floats, factor: Floats) -> Floats:
     edge = factor[:, 0]
     sliding = np.outer(1 - heating.time, heating.sliding_speed[0])
     # What the factor misses at each time, and what a parabola misses between times.
-    missed = abs(heating.factor(rise[:, 0], sliding) - edge)
-    missed[3:] += abs(np.diff(edge, 3, axis=0)) / 24
-    error = abs(heating.weights[0]) @ missed
-    near_peak = rise[:, 0] > 0.97 * rise[:, 0].max(axis=0)
-    return heating.flux[0] * (error * near_peak).max(axis=0)
+    lagging = heating.factor(rise[:, 0], sliding) - edge
+    curving = np.diff(edge, 3, axis=0) / 24
+    weights = heating.weights[0]
+    error = abs(weights) @ abs(lagging) + abs(weights[:, 3:] @ curving)
+    return (rise[:, 0] + heating.flux[0] * error).max(axis=0) - rise[:, 0].max(axis=0)
