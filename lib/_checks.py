@@ -3,7 +3,9 @@
 import math
 import sys
 import warnings
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Real
 from pathlib import Path
 from typing import TypeAlias
@@ -16,7 +18,11 @@ __all__ = ["ConvergenceError", "RangeWarning"]
 # As everywhere in NumPy, scalar input comes back as np.float64, which is a float.
 Floats: TypeAlias = NDArray[np.float64]
 
+# The text of each range warning, with the elements that it concerns.
+Excursions: TypeAlias = list[tuple[str, NDArray[np.bool_]]]
+
 ABSOLUTE_ZERO = -273.15
+_COLLECTED: ContextVar[Excursions | None] = ContextVar("excursions", default=None)
 
 
 class RangeWarning(UserWarning):
@@ -141,11 +147,24 @@ def warn_outside(
         span = f"up to {high:g}{unit}"
     else:
         span = f"{low:g} to {high:g}{unit}"
-    warnings.warn(
-        f"{name} {array[outside][0]:.4g}{unit} is outside the range of {law} ({span})",
-        RangeWarning,
-        stacklevel=_depth_of_caller(),
+    text = (
+        f"{name} {array[outside][0]:.4g}{unit} is outside the range of {law} ({span})"
     )
+    if (collected := _COLLECTED.get()) is None:
+        warnings.warn(text, RangeWarning, stacklevel=_depth_of_caller())
+    else:
+        collected.append((text, outside))
+
+
+@contextmanager
+def collecting() -> Iterator[Excursions]:
+    """Gather this thread's range warnings in a list, instead of giving them."""
+    excursions: Excursions = []
+    token = _COLLECTED.set(excursions)
+    try:
+        yield excursions
+    finally:
+        _COLLECTED.reset(token)
 
 
 def _depth_of_caller() -> int:

@@ -214,8 +214,7 @@ def thermal_buckling(
         waves = fewest
     number = single("waves", between("waves", waves, fewest, _MOST_WAVES))
     require("waves", number, number.is_integer(), "a whole number")
-    slenderness = (outer - inner) / thickness
-    warn_outside("width", slenderness, (5, np.inf), "thicknesses", "thin-plate theory")
+    warn_if_stocky((outer - inner) / thickness)
 
     plate = HeatedPlate(inner / outer, poisson, int(number), hot_edge == "outer")
     radius = np.linspace(plate.bore, 1, 41)
@@ -228,3 +227,8 @@ def thermal_buckling(
         radius=radius * outer,
         shape=shape / shape[np.abs(shape).argmax()],
     )
+
+
+def warn_if_stocky(slenderness: ArrayLike) -> None:
+    """Warn if a disc's width, in thicknesses, is too small for a thin plate."""
+    warn_outside("width", slenderness, (5, np.inf), "thicknesses", "thin-plate theory")

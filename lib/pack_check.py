@@ -5,6 +5,8 @@ from typing import Literal
 from numpy.typing import ArrayLike
 
 from lib._findings import Finding, PackCheck
+from lib._pack_case import checked_case
+from lib._pack_lines import assess
 from lib.drag import Unit
 from lib.grooves import Grooves
 from lib.roughness import Roughness
@@ -214,4 +216,4 @@ def check_pack(
     >>> print(reserve.value, reserve.verdict, check.findings["stop_time"].value)
     [1.6 1. ] ['pass' 'fail'] [1. 1.]
     """
-    raise NotImplementedError
+    return assess(checked_case(locals()))
