@@ -179,7 +179,9 @@ def _coning_margin(case: Case, rim_excess: Floats, stop: Excursions) -> Finding:
             thickness=case.plate_thickness,
             expansion=case.plate_expansion,
         )
-    place = np.broadcast_arrays(np.sqrt(case.r_inner / case.r_outer), case.plate_poisson)
+    place = np.broadcast_arrays(
+        np.sqrt(case.r_inner / case.r_outer), case.plate_poisson
+    )
     saddle = cone * _saddle_over_cone().ev(*place)
     with collecting() as thick:
         warn_if_stocky((case.r_outer - case.r_inner) / case.plate_thickness)

@@ -61,9 +61,7 @@ def constant_stop(
     for row, members in _alike(pair_columns):
         pair = _pair(row)
         chosen = dict(zip(loads, load_columns[:, members], strict=True))
-        face_rise[members] = peak_temperature_rise(
-            **pair, **chosen, temperature=0
-        )
+        face_rise[members] = peak_temperature_rise(**pair, **chosen, temperature=0)
         share[members] = _plate_share(pair["layers"], chosen["duration"])
 
     steel = case.plate_density * case.plate_thickness / 2 * face_area(**ring)
