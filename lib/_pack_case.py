@@ -109,7 +109,7 @@ def checked_case(keywords: Mapping[str, Any]) -> Case:
                 f"friction must be a number or 'yudin'; got {given['friction']!r:.60}"
             )
         del given["friction"]
-    numbers = {
+    numbers: dict[str, Any] = {
         name: _RULES.get(name, positive)(name, value)
         for name, value in given.items()
         if not (value is None and name.endswith("_limit"))

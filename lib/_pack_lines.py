@@ -1,5 +1,8 @@
 """Works out each line of a design check from the models of the other modules."""
 
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache, partial
 from typing import Any
 
@@ -10,7 +13,7 @@ from lib._checks import Excursions, Floats, collecting, warn_outside
 from lib._findings import VERDICTS, Finding, PackCheck, carried
 from lib._pack_case import DIAMETER_RATIOS, Case
 from lib._pack_limits import Limit, each, flatness_limit, judge, warp_limit
-from lib._pack_stop import Stop, constant_stop, stack, yudin_stop
+from lib._pack_stop import constant_stop, stack, yudin_stop
 from lib.coning import coning_threshold, thermal_buckling, warn_if_stocky
 from lib.drag import drag_torque, drag_zone
 from lib.engagement import bulk_temperature_rise
@@ -40,8 +43,8 @@ def assess(case: Case) -> PackCheck:
         model="almen",
     )
     warp = _warp_number(case)
-    nu, warm = _viscosity(case, case.oil_temperature)
-    cold_nu, cold = _viscosity(case, case.cold_temperature)
+    nu, warm = _viscosity(case, "oil_temperature")
+    cold_nu, cold = _viscosity(case, "cold_temperature")
     # The quick lines come first, so that bad input is refused before the stops run.
     delays = {
         "cold_delay": _delay(case, "cold_delay", cold_nu, cold),
@@ -84,8 +87,8 @@ def assess(case: Case) -> PackCheck:
     )
     friction = first.torque / unit_torque
 
-    def line(key: str, value: Floats, stop: Stop = first) -> dict[str, Finding]:
-        return {key: judge(case, key, value, oil + stop.excursions)}
+    def line(key: str, value: Floats) -> dict[str, Finding]:
+        return {key: judge(case, key, value, oil + first.excursions)}
 
     ratio = case.r_inner / case.r_outer
     width = np.where(ratio > _crossing(), "narrow", "wide")
@@ -97,7 +100,12 @@ def assess(case: Case) -> PackCheck:
         "specific_energy": judge(case, "specific_energy", heat / area, []),
         **line("peak_temperature", case.oil_temperature + first.face_rise),
         **line("bulk_temperature", case.oil_temperature + first.plate_rise),
-        **line("repeated_temperature", last_start + last.face_rise, last),
+        "repeated_temperature": judge(
+            case,
+            "repeated_temperature",
+            last_start + last.face_rise,
+            oil + last.excursions + _hurried(case),
+        ),
         "coning_margin": _coning_margin(case, flat.rim_excess, oil + flat.excursions),
         "diameter_ratio": judge(case, "diameter_ratio", ratio, [], label=width),
         "flatness": judge(case, "flatness", case.flatness, untabulated, tolerance),
@@ -130,29 +138,35 @@ def _worst(findings: dict[str, Finding]) -> Any:
     return VERDICTS[grade]
 
 
-def _viscosity(case: Case, temperature: Floats) -> tuple[Floats, Excursions]:
-    with collecting() as excursions:
+@contextmanager
+def _known_as(ours: str, theirs: str) -> Iterator[None]:
+    """Let a model's refusal name the keyword that our caller gave."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(re.sub(f"^{theirs} ", f"{ours} ", str(error))) from None
+
+
+def _viscosity(case: Case, temperature: str) -> tuple[Floats, Excursions]:
+    with collecting() as excursions, _known_as(temperature, "temperature"):
         nu = kinematic_viscosity(
-            temperature=temperature, nu_40=case.nu_40, nu_100=case.nu_100
+            temperature=getattr(case, temperature), nu_40=case.nu_40, nu_100=case.nu_100
         )
     return nu, excursions
 
 
 def _delay(case: Case, key: str, nu: Floats, oil: Excursions) -> Finding:
-    with collecting() as excursions:
-        try:
-            delay = closing_delay(
-                **_ring(case),
-                force=case.force,
-                viscosity=nu * case.oil_density,
-                h_start=case.gap,
-                roughness=case.roughness,
-                permeability=case.permeability,
-                lining_thickness=case.lining_thickness,
-                grooves=case.grooves,
-            )
-        except ValueError as error:
-            raise ValueError(str(error).replace("h_start", "gap")) from None
+    with collecting() as excursions, _known_as("gap", "h_start"):
+        delay = closing_delay(
+            **_ring(case),
+            force=case.force,
+            viscosity=nu * case.oil_density,
+            h_start=case.gap,
+            roughness=case.roughness,
+            permeability=case.permeability,
+            lining_thickness=case.lining_thickness,
+            grooves=case.grooves,
+        )
     return judge(case, key, delay, oil + excursions)
 
 
@@ -170,6 +184,18 @@ def _conductance(case: Case, area: Floats) -> Floats:
     """
     stream = case.flow * case.oil_density * case.oil_specific_heat
     return -stream * np.expm1(-case.heat_transfer * area / stream)
+
+
+def _hurried(case: Case) -> Excursions:
+    """Pauses too short for heat to cross the lining, which leave the plate hotter."""
+    plate, lining, core = (s * rho * c for s, _, rho, c in stack(case))
+    resistance = case.lining_thickness / case.lining_conductivity
+    evening_out = resistance / (1 / plate + 1 / (lining + core))
+    pauses = np.where(case.stops > 1, case.pause / evening_out, np.inf)
+    law = "a pack that evens out between stops"
+    with collecting() as excursions:
+        warn_outside("pause", pauses, (1, np.inf), "lining time constants", law)
+    return excursions
 
 
 def _coning_margin(case: Case, rim_excess: Floats, stop: Excursions) -> Finding:
@@ -191,7 +217,8 @@ def _coning_margin(case: Case, rim_excess: Floats, stop: Excursions) -> Finding:
 @cache
 def _saddle_over_cone() -> RectBivariateSpline:
     """`thermal_buckling` with a hot rim over `coning_threshold`, by √(d/D) and ν_P."""
-    roots, poissons = np.linspace(*np.sqrt(DIAMETER_RATIOS), 12), np.linspace(0, 0.5, 4)
+    least, most = np.sqrt(DIAMETER_RATIOS)
+    roots, poissons = np.linspace(least, most, 12), np.linspace(0, 0.5, 4)
 
     def factor(ratio: float, poisson: float) -> float:
         disc: dict[str, Any] = {"r_inner": ratio, "r_outer": 1}
@@ -221,7 +248,7 @@ def _drag(case: Case, nu: Floats, oil: Excursions) -> dict[str, Finding]:
             exit_angle=angle,
             gap=case.gap,
         )
-        free = (0, warp_limit().marginal)
+        free = (0, float(warp_limit().marginal))
         warn_outside("warp_number", _warp_number(case), free, "", "drag on flat discs")
     loss = case.pairs * torque * case.open_speed
     limit = Limit(onset, "upper", "Yudin (2004): the oil ricochets from zone IV")

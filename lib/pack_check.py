@@ -130,7 +130,7 @@ def check_pack(
     friction : array_like or "yudin"
         A constant coefficient, [-], or Yudin's law for sintered bronze, whose units are
         inferred. The law runs `inertia_stop` up to three times for each distinct stop,
-        which is over a hundred times slower, and it allows no `load_torque`.
+        some 40 ms in all, and it allows no `load_torque`.
     lining_conductivity, lining_density, lining_specific_heat : array_like
         Of the lining, [W/(m K)], [kg/m³] and [J/(kg K)].
     permeability : array_like
@@ -196,7 +196,9 @@ def check_pack(
     -----
     At constant friction the torque is that of run-in faces, and the heat is spread as
     on new ones: the worse case of each. No heat leaves during a stop. In a pause the
-    pack has one temperature, and the oil that crosses it warms on the way.
+    pack has one temperature, and the oil that crosses it warms on the way. That
+    understates the last peak if a pause is too short for heat to cross the lining, as
+    under about 20 s with paper, and such a case is marked as out of range.
 
     A stop heats the rim most, so the coning margin is that against the saddle of
     `thermal_buckling`, after one stop. A bore that is hotter by four fifths as much
