@@ -1,7 +1,7 @@
 """The peak of the face temperature, for stops with one duration and band of contact.
 
-`loads` has a column for each case, and the rows friction, pressure, warp pressure, speed
-and starting temperature. Nothing here checks them.
+`loads` has a column for each case, and the rows friction, pressure, warp pressure,
+speed and starting temperature. Nothing here checks them.
 """
 
 import math
@@ -10,19 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import CubicSpline
 from scipy.special import ndtr
 
-from lib._checks import ConvergenceError, Floats, finite, require
-from lib._face_history import FrictionFactor, Heating, edge_error, follow
-from lib._face_response import RadialModes, impedance, radial_modes
+from lib._checks import ConvergenceError, Floats
+from lib._face_history import FrictionFactor, Heating, extrapolated, iterated
+from lib._face_response import RadialModes, between_nodes, impedance, radial_modes
 from lib._stop_tables import stop_tables
 from lib.layers import Layer
 from lib.warp import sloping_pressure
 
 # A quick pass is kept if its estimated error is small. Failing that, the friction is
 # iterated at each step, on finer and finer grids until two agree.
-_QUICK_STEPS, _QUICK_ERROR = (16, 32), 5e-4
+_QUICK_STEPS, _QUICK_ERROR = (16, 24), 6e-4
 _REFINED_STEPS, _AGREEMENT = (32, 64, 128, 256), 2e-4
 # Values in one working array: few enough for the processor's cache.
 _CHUNK = 2**17
@@ -59,7 +58,7 @@ def coupled_peak(stop: Stop, loads: Floats, law: FrictionFactor) -> Floats:
     peak[waiting] = np.inf
     for steps in _REFINED_STEPS:
         coarser = peak[waiting]
-        peak[waiting] = finer = _iterated(stop, loads[:, waiting], law, steps)
+        peak[waiting] = finer = _careful(stop, loads[:, waiting], law, steps)
         waiting = waiting[abs(finer - coarser) > _AGREEMENT * finer]
         if not len(waiting):
             return peak
@@ -77,29 +76,19 @@ def _quick(
     for chunk, heating in _heatings(stop, loads, law, steps):
         # Where this pass is unstable it may overflow, and is then not trusted.
         with np.errstate(all="ignore"):
-            rise, factor = follow(heating, iterate=False)
-            peak[chunk] = edge = (stop_tables(steps).to_fine @ rise[:, 0]).max(axis=0)
-            hottest = rise.max(axis=0)
-            trusted[chunk] = (
-                (edge_error(heating, rise, factor) <= _QUICK_ERROR * edge)
-                & (hottest[0] >= hottest.max(axis=0))
-                & (factor.min(axis=(0, 1)) >= 0)
-            )
+            rise, error = extrapolated(heating)
+            peak[chunk] = edge = (stop_tables(steps).to_fine @ rise).max(axis=0)
+            trusted[chunk] = np.isfinite(edge) & (error <= _QUICK_ERROR * edge)
     return peak, trusted
 
 
-def _iterated(stop: Stop, loads: Floats, law: FrictionFactor, steps: int) -> Floats:
+def _careful(stop: Stop, loads: Floats, law: FrictionFactor, steps: int) -> Floats:
     """The peak anywhere on the face, between nodes and between times."""
     peak = np.empty(loads.shape[1])
     for chunk, heating in _heatings(stop, loads, law, steps):
-        rise, factor = follow(heating, iterate=True)
-        finite("friction_factor", factor)
-        # A law that fades to nothing may settle just below it.
-        require("friction_factor", factor, factor > -1e-4, "zero or positive")
+        rise = iterated(heating)
         hottest = np.tensordot(stop_tables(steps).to_fine, rise, 1).max(axis=0)
-        depth = stop.outer - heating.modes.radius
-        between = np.linspace(depth[:-1], depth[1:], 12).ravel()
-        peak[chunk] = CubicSpline(depth, hottest)(between).max(axis=0)
+        peak[chunk] = (between_nodes(len(hottest)) @ hottest).max(axis=0)
     return peak
 
 
@@ -115,7 +104,7 @@ def _heatings(
 
 
 def _modes(stop: Stop, steps: int) -> RadialModes:
-    """Enough nodes for the band of contact, and for the reach of heat along the face."""
+    """Enough nodes for the band of contact, and for the heat's sideways reach."""
     faces = stop.layers[stop.interface - 1 : stop.interface + 1]
     sink = max(faces, key=lambda layer: layer.effusivity)
     reach = math.sqrt(sink.diffusivity * stop.duration)

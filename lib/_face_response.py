@@ -1,8 +1,8 @@
-"""How the sliding face of a layered ring answers a heat flux, one radial mode at a time.
+"""How the sliding face of a layered ring answers a heat flux, mode by mode.
 
 All layers have the same insulated edges, so they share their radial modes. Through the
-layers each mode is solved exactly, in the Laplace domain, which gives the face's thermal
-impedance Z(s). Nothing here checks its arguments.
+layers each mode is solved exactly, in the Laplace domain, which gives the face's
+thermal impedance Z(s). Nothing here checks its arguments.
 """
 
 import functools
@@ -64,6 +64,15 @@ def radau(nodes: int) -> tuple[Floats, Floats, Floats]:
     products = apart.prod(axis=1)
     derivative = products[:, None] / (products * apart)
     return position, weight, derivative - np.diag(derivative.sum(axis=1))
+
+
+@functools.cache
+def between_nodes(nodes: int) -> Floats:
+    """Interpolates values at the nodes to many points across the face."""
+    basis = np.polynomial.legendre.legvander
+    at_nodes = basis(2 * radau(nodes)[0] - 1, nodes - 1)
+    fine = basis(np.cos(np.linspace(0, np.pi, 24 * nodes)), nodes - 1)
+    return np.linalg.solve(at_nodes.T, fine.T).T
 
 
 def impedance(

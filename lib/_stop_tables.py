@@ -1,8 +1,8 @@
 """Tables that turn a face's impedance into its temperature during a stop.
 
-Any conducting body's impedance is a sum of lags, Z(s) = Σ c / (s + μ), with c > 0. A rule
-that gives each lag's temperature from samples of 1 / (s + μ) therefore gives the body's
-from samples of Z. We fit that rule once by least squares, for all μ, on real s.
+Any conducting body's impedance is a sum of lags, Z(s) = Σ c / (s + μ), with c > 0. A
+rule that gives each lag's temperature from samples of 1 / (s + μ) therefore gives the
+body's from samples of Z. We fit that rule once by least squares, for all μ, on real s.
 
 Time is in units of the stop's duration, so the tables are the same for every pack.
 """
