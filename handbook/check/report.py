@@ -1,0 +1,85 @@
+"""A study as one self-contained HTML page, and as a table for a notebook."""
+
+import base64
+from functools import cache
+from typing import NamedTuple
+
+import jinja2
+
+from handbook.check import wording
+from handbook.check.study import Study
+
+
+class _Plot(NamedTuple):
+    heading: str
+    uri: str
+    alt: str
+    caption: str
+
+
+def as_html(study: Study) -> str:
+    """The whole report. It runs no script, and asks for no other file."""
+    return _render("report.html", study, plots=_plots(study))
+
+
+def as_table(study: Study) -> str:
+    """The findings alone, as a fragment of HTML narrow enough for a phone."""
+    return _render("table.html", study)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    return jinja2.Environment(
+        loader=jinja2.PackageLoader("handbook.check"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+
+
+def _render(name: str, study: Study, **more: object) -> str:
+    template = _templates().get_template(name)
+    return template.render(study=study, rows=wording.rows(study), wording=wording, **more)
+
+
+def _plots(study: Study) -> list[_Plot]:
+    from handbook.check import plots  # the table alone needs no matplotlib
+
+    row = dict(zip(study.nominal.findings, wording.rows(study), strict=True))
+    drawn = [
+        (
+            "Use of each limit",
+            plots.usage_bars,
+            f"Bars of the share of each limit that is used. {wording.summary(study)}",
+            "A bar past 100 % fails. Temperatures count from that of the oil, and a "
+            "lower limit is shown as the limit over the value.",
+        ),
+        (
+            "Temperature, stop by stop",
+            plots.stop_temperatures,
+            f"Temperature against time. The face reaches {row['peak_temperature'].value}"
+            f" in the first stop and {row['repeated_temperature'].value} in the last.",
+            "The nominal case. Each stop heats the pack, and the oil cools it in the "
+            "pause. A peak is drawn at the middle of its stop.",
+        ),
+        (
+            "Drag of the open pack",
+            plots.drag_curve,
+            f"Drag loss against speed. The pack loses {row['drag_loss'].value} at "
+            f"{row['drag_zone'].value}, in {row['drag_zone'].label}.",
+            "The nominal case, with flat discs and warm oil.",
+        ),
+    ]
+    if plots.influential(study):
+        alt = "A grid of each input's influence on each line, as in the table of bands."
+        heading = "Inputs that matter most"
+        drawn.append((heading, plots.influence_grid, alt, wording.INFLUENCE_RULE))
+    return [
+        _Plot(heading, _data_uri(draw(study)._repr_svg_()), alt, caption)
+        for heading, draw, alt, caption in drawn
+    ]
+
+
+def _data_uri(svg: str) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"

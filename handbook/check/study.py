@@ -1,0 +1,220 @@
+"""Runs a case at its nominal inputs and over its ranges, and reaches a verdict."""
+
+import re
+import sys
+from dataclasses import dataclass, field
+from numbers import Integral
+from typing import TYPE_CHECKING
+
+import numpy as np
+from tqdm import tqdm
+
+import lib
+from handbook.check.sampling import (
+    FEWEST_FOR_INFLUENCE,
+    Bins,
+    Floats,
+    draw,
+    variance_share,
+)
+from handbook.project import UserError
+
+if TYPE_CHECKING:
+    from handbook.check.case import Case
+
+_MOST_SAMPLES = 1_000_000
+_TOLERATED = 0.05  # the share of samples that may fail on a line that still passes
+_QUIET_SECONDS = 2
+_GRADES = ("pass", "marginal", "fail")
+_NUMBER = re.compile(r"[-−+]?\d[\d.e+-]*")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Spread:
+    """What the samples of a study say about one finding.
+
+    Attributes
+    ----------
+    band, usage_band : tuple of float
+        The 5th and 95th percentiles of the value, in SI and °C, and of the share of
+        the limit that it uses. A line with no limit has None for the latter.
+    failing, out_of_range : float
+        The shares of the samples that fail, and that leave the range of a model.
+    notes : tuple of str
+        Ranges that some sample left, although the nominal case did not.
+    influence : dict of str to float
+        For each ranged keyword, largest first, the share of the value's variance that
+        it explains alone. Empty with fewer than 64 samples.
+    """
+
+    band: tuple[float, float]
+    usage_band: tuple[float, float] | None
+    failing: float
+    out_of_range: float
+    notes: tuple[str, ...]
+    influence: dict[str, float]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Study:
+    """A checked case.
+
+    Attributes
+    ----------
+    case : Case
+    nominal : lib.PackCheck
+        The check with every range at its middle.
+    spreads : dict of str to Spread
+        By the key of the finding; empty if the case has no ranges.
+    samples, seed : int
+        As used. No ranges means no samples.
+    failing : float
+        The share of the samples that fail on at least one line.
+    """
+
+    case: "Case"
+    nominal: lib.PackCheck
+    spreads: dict[str, Spread] = field(default_factory=dict)
+    samples: int = 0
+    seed: int = 0
+    failing: float = 0.0
+
+    @property
+    def verdicts(self) -> dict[str, str]:
+        """Each line's nominal verdict, but marginal at best if over 5 % fail it."""
+        found = {key: str(line.verdict) for key, line in self.nominal.findings.items()}
+        for key, spread in self.spreads.items():
+            if found[key] == "pass" and spread.failing > _TOLERATED:
+                found[key] = "marginal"
+        return found
+
+    @property
+    def verdict(self) -> str:
+        """The worst of `verdicts`."""
+        return max(self.verdicts.values(), key=_GRADES.index)
+
+    @property
+    def failed(self) -> bool:
+        """Whether the nominal case fails a limit. Samples alone never fail a case."""
+        return self.verdict == "fail"
+
+    def __repr__(self) -> str:
+        return f"<Study of {self.case.title!r}: {self.verdict}>"
+
+    def _repr_html_(self) -> str:
+        from handbook.check.report import as_table  # which imports this module
+
+        return as_table(self)
+
+
+def study_case(
+    case: "Case",
+    *,
+    samples: int | None = None,
+    seed: int | None = None,
+    progress: bool = False,
+) -> Study:
+    """Check `case`, and sample its ranges if it has any.
+
+    `samples`, at most a million, and `seed` replace those of the case. The same pair
+    gives the same study. With `progress`, a long study reports on standard error.
+    Inputs that `lib.check_pack` refuses, in any sample, raise its ValueError.
+    """
+    samples = case.samples if samples is None else samples
+    seed = case.seed if seed is None else seed
+    if not isinstance(samples, Integral) or not 1 <= samples <= _MOST_SAMPLES:
+        rule = f"a whole number from 1 to {_MOST_SAMPLES:,}"
+        raise UserError(f"samples must be {rule}; got {samples!r}")
+    if not isinstance(seed, Integral) or seed < 0:
+        raise UserError(f"seed must be a whole number, zero or more; got {seed!r}")
+    samples, seed = int(samples), int(seed)
+
+    nominal = lib.check_pack(**case.inputs)
+    if not case.ranges:
+        return Study(case=case, nominal=nominal, seed=seed)
+
+    tallies = {key: _Tally(line, samples) for key, line in nominal.findings.items()}
+    bins = {name: np.empty(samples, np.uint8) for name in sorted(case.ranges)}
+    failures = 0
+    chunks = draw(case.ranges, samples=samples, seed=seed, chunk=_chunk(case, samples))
+    with _progress_bar(samples, shown=progress) as bar:
+        for place, values, their_bins in chunks:
+            check = lib.check_pack(**{**case.inputs, **values})
+            for key, finding in check.findings.items():
+                tallies[key].add(place, finding)
+            for name, column in their_bins.items():
+                bins[name][place] = column
+            failures += int(np.sum(check.verdict == "fail"))
+            bar.update(place.stop - place.start)
+    return Study(
+        case=case,
+        nominal=nominal,
+        spreads={key: tally.spread(bins) for key, tally in tallies.items()},
+        samples=samples,
+        seed=seed,
+        failing=failures / samples,
+    )
+
+
+def _chunk(case: "Case", samples: int) -> int:
+    """Large enough to be quick, and small enough for memory and a moving bar."""
+    if isinstance(case.inputs["friction"], str):  # Yudin's law runs stops one by one
+        return 16
+    return min(max(2 ** (samples // 64).bit_length(), 256), 8192)
+
+
+def _progress_bar(samples: int, *, shown: bool) -> tqdm:
+    in_terminal = shown and sys.stderr.isatty()
+    return tqdm(
+        total=samples,
+        desc="Sampling",
+        unit=" samples",
+        file=sys.stderr,
+        disable=not shown,
+        delay=_QUIET_SECONDS,
+        mininterval=0.2 if in_terminal else 5,  # a log keeps every update
+        leave=not in_terminal,
+    )
+
+
+class _Tally:
+    """Gathers one finding, chunk by chunk."""
+
+    def __init__(self, nominal: lib.Finding, samples: int) -> None:
+        self.values = np.empty(samples)
+        self.usage = None if nominal.usage is None else np.empty(samples)
+        self.failing = self.out_of_range = 0
+        # A note quotes the first case to leave a range, so it is known by its words.
+        self.known = {_NUMBER.sub("", note) for note in nominal.notes}
+        self.notes: list[str] = []
+
+    def add(self, place: slice, finding: lib.Finding) -> None:
+        self.values[place] = finding.value
+        if self.usage is not None:
+            self.usage[place] = finding.usage
+        self.failing += int(np.sum(finding.verdict == "fail"))
+        self.out_of_range += int(np.sum(~finding.in_range))
+        for note in finding.notes:
+            if (words := _NUMBER.sub("", note)) not in self.known:
+                self.known.add(words)
+                self.notes.append(note)
+
+    def spread(self, bins: dict[str, Bins]) -> Spread:
+        samples = len(self.values)
+        shares = {}
+        if samples >= FEWEST_FOR_INFLUENCE:
+            shares = {name: variance_share(self.values, b) for name, b in bins.items()}
+        return Spread(
+            band=_band(self.values),
+            usage_band=None if self.usage is None else _band(self.usage),
+            failing=self.failing / samples,
+            out_of_range=self.out_of_range / samples,
+            notes=tuple(self.notes),
+            influence=dict(sorted(shares.items(), key=lambda item: -item[1])),
+        )
+
+
+def _band(values: Floats) -> tuple[float, float]:
+    # Not interpolated, so that an infinite margin gives no NaN.
+    low, high = np.quantile(values, [0.05, 0.95], method="inverted_cdf")
+    return float(low), float(high)

@@ -1,0 +1,148 @@
+"""A study as a table for the terminal, and as JSON for a program."""
+
+import json
+import math
+import re
+import sys
+import textwrap
+import unicodedata
+from collections.abc import Sequence
+from typing import Any
+
+from handbook.check import wording
+from handbook.check.lines import LINES
+from handbook.check.study import Study
+
+JSON_FORMAT = 1
+_WIDTH = 79
+_SPELT = {"≤": "<=", "≥": ">=", "°C": "C", "°": " deg", "−": "-", "–": "-", "×": "x"}
+_SPELT |= {"·": " ", "µ": "u", "μ": "u", "’": "'", "ν": "nu", "ω": "omega"}
+
+
+def as_text(study: Study) -> str:
+    """The findings in 80 columns.
+
+    All but the title is ASCII. What standard output cannot show of that is escaped.
+    """
+    rows = wording.rows(study)
+    findings = [
+        (
+            f"{row.line.title} ({row.label})" if row.label else row.line.title,
+            row.value,
+            row.limit,
+            f"[{row.source}]",
+            "FAIL" if row.verdict == "fail" else row.verdict,
+            str(row.line.chapter),
+            "in" if row.in_range else "OUT",
+        )
+        for row in rows
+    ]
+    heads = ("Check", "Value", "Limit", "Src", "Verdict", "Ch", "Range")
+    sources = [f"[{n}] {text}" for n, text in enumerate(wording.sources(study), 1)]
+    blocks = [
+        _table(heads, findings),
+        _wrap("Ch is the chapter of the book. Range says if the model was in its range."),
+        _list("Sources of the limits", sources),
+        _list("Outside a model's range", [f"- {n}" for n in wording.range_notes(rows)]),
+    ]
+    if study.spreads:
+        bands = [(r.line.title, r.band, r.failing, r.out_of_range) for r in rows]
+        drivers = [f"{r.line.title}: {r.drivers}" for r in rows if r.drivers]
+        blocks += [
+            _table(("Uncertainty", "5 to 95 % band", "Failing", "Out of range"), bands),
+            _list("Inputs that matter most", drivers),
+            _wrap(f"{wording.method(study)} {wording.INFLUENCE_RULE}"),
+            _wrap(wording.VERDICT_RULE),
+        ]
+    verdict = _wrap(f"Verdict: {study.verdict.upper()}. {wording.summary(study)}")
+    blocks.append(f"{verdict}\n{wording.NOTICE}")
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    title = wording.printable(study.case.title).encode(encoding, "backslashreplace")
+    blocks.insert(0, textwrap.fill(title.decode(encoding), _WIDTH))
+    return "\n\n".join(filter(None, blocks))
+
+
+def _ascii(text: str) -> str:
+    for sign, spelling in _SPELT.items():
+        text = text.replace(sign, spelling)
+    text = re.sub("(?<=10)(?=[⁻⁰¹²³⁴-⁹])", "^", text)
+    text = unicodedata.normalize("NFKD", text).replace("−", "-")
+    return text.encode("ascii", "backslashreplace").decode()
+
+
+def _wrap(text: str, first: str = "", later: str = "") -> str:
+    # A placeholder holds each number to its per cent sign while the lines are broken.
+    held = _ascii(text).replace(" %", "\0%")
+    lines = textwrap.fill(held, _WIDTH, initial_indent=first, subsequent_indent=later)
+    return lines.replace("\0", " ")
+
+
+def _list(heading: str, items: Sequence[str]) -> str:
+    wrapped = [_wrap(item, "  ", "    ") for item in items]
+    return "\n".join([heading, *wrapped]) if items else ""
+
+
+def _table(heads: Sequence[str], body: Sequence[Sequence[str]]) -> str:
+    cells = [[_ascii(cell) for cell in row] for row in (heads, *body)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * width for width in widths])
+    gap = "  " if sum(widths) + 2 * (len(widths) - 1) <= _WIDTH else " "
+    return "\n".join(gap.join(map(str.ljust, row, widths)).rstrip() for row in cells)
+
+
+def as_json(study: Study) -> str:
+    """The findings in SI and °C, as strict JSON: a number that is not finite is null."""
+    sampling = {
+        "samples": study.samples,
+        "seed": study.seed,
+        "method": wording.method(study),
+        "verdict_rule": wording.VERDICT_RULE,
+        "influence_measure": wording.INFLUENCE_RULE,
+        "share_failing": study.failing,
+    }
+    document = {
+        "format": JSON_FORMAT,
+        "title": study.case.title,
+        "notice": wording.NOTICE,
+        "verdict": study.verdict,
+        "inputs": dict(study.case.given),
+        "sampling": sampling if study.spreads else None,
+        "findings": {key: _finding(study, key) for key in study.nominal.findings},
+    }
+    return json.dumps(document, indent=2, allow_nan=False)
+
+
+def _finding(study: Study, key: str) -> dict[str, Any]:
+    finding, line = study.nominal.findings[key], LINES[key]
+    return {
+        "title": line.title,
+        "value": _finite(finding.value),
+        "unit": line.si_unit,
+        "label": None if finding.label is None else str(finding.label),
+        "limit": _finite(finding.limit),
+        "bound": finding.bound,
+        "source": finding.source,
+        "usage": _finite(finding.usage),
+        "verdict": study.verdicts[key],
+        "nominal_verdict": str(finding.verdict),
+        "chapter": line.chapter,
+        "in_range": bool(finding.in_range),
+        "notes": finding.notes,
+        "uncertainty": _uncertainty(study, key) if study.spreads else None,
+    }
+
+
+def _uncertainty(study: Study, key: str) -> dict[str, Any]:
+    spread, ranges = study.spreads[key], study.case.ranges
+    return {
+        "p05": _finite(spread.band[0]),
+        "p95": _finite(spread.band[1]),
+        "share_failing": spread.failing,
+        "share_out_of_range": spread.out_of_range,
+        "notes": spread.notes,
+        "influence": {ranges[k].field: part for k, part in spread.influence.items()},
+    }
+
+
+def _finite(value: Any) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None
