@@ -21,7 +21,9 @@ LINES = {
     "specific_energy": Line("Specific energy", 1, "disc-pack", "J/m^2", "J/cm²", 1e4),
     "peak_temperature": Line("Peak temperature", 6, "heat", "degC", "°C"),
     "bulk_temperature": Line("Bulk temperature", 6, "heat", "degC", "°C"),
-    "repeated_temperature": Line("Peak, repeated stops", 14, "pack-check", "degC", "°C"),
+    "repeated_temperature": Line(
+        "Peak, repeated stops", 14, "pack-check", "degC", "°C"
+    ),
     "coning_margin": Line("Coning margin", 7, "dishing"),
     "diameter_ratio": Line("d/D", 7, "dishing"),
     "flatness": Line("Flatness", 8, "flatness", "m", "mm", 1e-3),

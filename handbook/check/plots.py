@@ -49,7 +49,11 @@ def usage_bars(study: Study) -> BookFigure:
 
 
 def _look(verdict: str) -> dict[str, Any]:
-    return {"facecolor": _COLOURS[verdict], "hatch": _HATCHES[verdict], "edgecolor": "w"}
+    return {
+        "facecolor": _COLOURS[verdict],
+        "hatch": _HATCHES[verdict],
+        "edgecolor": "w",
+    }
 
 
 def influential(study: Study) -> list[str]:
@@ -65,7 +69,9 @@ def influence_grid(study: Study) -> BookFigure:
     """The share of each finding's variance that each leading input explains alone."""
     keys = influential(study)
     if not keys:
-        raise ValueError("no input has any influence: give ranges and 64 samples or more")
+        raise ValueError(
+            "no input has any influence: give ranges and 64 samples or more"
+        )
     names = list(study.case.ranges)
     shares = np.array([[study.spreads[k].influence[n] for n in names] for k in keys])
     order = np.argsort(-shares.max(axis=0), kind="stable")[:_MOST_INPUTS]
@@ -103,12 +109,16 @@ def stop_temperatures(study: Study) -> BookFigure:
     before = check.temperature_before(numbers)
     waited = np.linspace(0, pause, 25)
     excess = before + check.mean_rise - check.oil_temperature
-    cooling = check.oil_temperature + np.outer(excess, np.exp(-waited / check.cooling_time))
+    cooling = check.oil_temperature + np.outer(
+        excess, np.exp(-waited / check.cooling_time)
+    )
     time = starts[:, None] + np.r_[0, duration + waited]
 
     fig, ax = figure()
     peaks = series.findings["repeated_temperature"]
-    ax.plot(starts + duration / 2, peaks.value, "o", color=RED, label="peak of the face")
+    ax.plot(
+        starts + duration / 2, peaks.value, "o", color=RED, label="peak of the face"
+    )
     plate = check.findings["bulk_temperature"].value
     ax.plot(duration, plate, "_", color=INK, ms=12, mew=2, label="plate, first stop")
     mean = np.c_[before, cooling].ravel()

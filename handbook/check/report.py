@@ -40,7 +40,9 @@ def _templates() -> jinja2.Environment:
 
 def _render(name: str, study: Study, **more: object) -> str:
     template = _templates().get_template(name)
-    return template.render(study=study, rows=wording.rows(study), wording=wording, **more)
+    return template.render(
+        study=study, rows=wording.rows(study), wording=wording, **more
+    )
 
 
 def _plots(study: Study) -> list[_Plot]:
@@ -58,7 +60,7 @@ def _plots(study: Study) -> list[_Plot]:
         (
             "Temperature, stop by stop",
             plots.stop_temperatures,
-            f"Temperature against time. The face reaches {row['peak_temperature'].value}"
+            f"Temperature over time. The face reaches {row['peak_temperature'].value}"
             f" in the first stop and {row['repeated_temperature'].value} in the last.",
             "The nominal case. Each stop heats the pack, and the oil cools it in the "
             "pause. A peak is drawn at the middle of its stop.",

@@ -41,7 +41,9 @@ def as_text(study: Study) -> str:
     sources = [f"[{n}] {text}" for n, text in enumerate(wording.sources(study), 1)]
     blocks = [
         _table(heads, findings),
-        _wrap("Ch is the chapter of the book. Range says if the model was in its range."),
+        _wrap(
+            "Ch is the chapter of the book. Range says if the model was in its range."
+        ),
         _list("Sources of the limits", sources),
         _list("Outside a model's range", [f"- {n}" for n in wording.range_notes(rows)]),
     ]
@@ -91,7 +93,7 @@ def _table(heads: Sequence[str], body: Sequence[Sequence[str]]) -> str:
 
 
 def as_json(study: Study) -> str:
-    """The findings in SI and °C, as strict JSON: a number that is not finite is null."""
+    """The findings in SI and °C, as strict JSON: what is not finite is null."""
     sampling = {
         "samples": study.samples,
         "seed": study.seed,

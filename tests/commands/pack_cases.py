@@ -1,0 +1,43 @@
+"""A pack with round numbers: its torque is 10 × 0.08 × 50 kN × 0.12 m = 4800 N m."""
+
+from types import SimpleNamespace
+
+INPUTS = {
+    "r_inner": 0.1,
+    "r_outer": 0.14,
+    "pairs": 10,
+    "plate_thickness": 6e-3,
+    "lining_thickness": 1e-3,
+    "core_thickness": 2e-3,
+    "gap": 2e-4,
+    "flatness": 1e-4,
+    "friction": 0.08,
+    "lining_conductivity": 0.2,
+    "lining_density": 800,
+    "lining_specific_heat": 1500,
+    "permeability": 1e-12,
+    "nu_40": 55e-6,
+    "nu_100": 9.3e-6,
+    "flow": 2e-5,
+    "force": 50e3,
+    "required_torque": 3000,
+    "inertia": 60,
+    "speed": 80,
+    "cold_temperature": -15,
+    "cold_delay_limit": 100,
+    "warm_delay_limit": 10,
+}
+
+
+def pack(title="Brake", **ranges):
+    spans = {
+        name: SimpleNamespace(
+            low=low, high=high, whole=name == "pairs", field=f"a.{name}"
+        )
+        for name, (low, high) in ranges.items()
+    }
+    inputs = INPUTS | {name: sum(ends) / 2 for name, ends in ranges.items()}
+    given = {"a.force": "50 kN"}
+    return SimpleNamespace(
+        title=title, inputs=inputs, ranges=spans, given=given, samples=1024, seed=0
+    )
