@@ -1,0 +1,74 @@
+"""Turns the text of a case into tables, forgiving what a word processor does to it."""
+
+import re
+import tomllib
+from typing import Any
+
+from handbook.text_files import excerpt, plain_lines
+
+LONGEST_LINE = 2000
+
+_CURLY = "“”„«»‘’"
+_HINT = 'a line reads like outer_diameter = "285 mm", with quotes round a unit or text'
+
+
+class CaseError(ValueError):
+    """What is wrong in a case; the caller adds the name of the file."""
+
+
+def tables(text: str) -> dict[str, Any]:
+    """The TOML document, with its keys in lower case."""
+    lines = plain_lines(text).split("\n")
+    for number, line in enumerate(lines, 1):
+        # The time to parse a dotted key grows as the square of its length.
+        if len(line) > LONGEST_LINE and not line.lstrip().startswith("#"):
+            raise CaseError(
+                f"line {number} ({excerpt(line, 30)}) has over {LONGEST_LINE} characters"
+            )
+    try:
+        try:
+            document = tomllib.loads("\n".join(lines))
+        except tomllib.TOMLDecodeError:
+            document = tomllib.loads("\n".join(map(_as_typed, lines)) + "\n")
+    except tomllib.TOMLDecodeError as error:
+        raise CaseError(_complaint(str(error), lines)) from None
+    except (RecursionError, ValueError):
+        raise CaseError("a value is nested too deeply, or is too long") from None
+    return {
+        name: _folded(value, f"{name}.") if isinstance(value, dict) else value
+        for name, value in _folded(document, "").items()
+    }
+
+
+def _as_typed(line: str) -> str:
+    line = re.sub(r"[^\S\t]", " ", re.sub("[\u200b\ufeff]", "", line))
+    key, equals, value = line.partition("=")
+    # Curly quotes inside straight ones belong to the text.
+    if not re.match(r"""\s*(".*"|'.*')\s*(#|$)""", value):
+        value = re.sub(f"(?<!\\w)[{_CURLY}]|[{_CURLY}](?!\\w)", '"', value)
+    return key + equals + value
+
+
+def _complaint(error: str, lines: list[str]) -> str:
+    reason = error.rpartition(" (at ")[0]
+    if not (place := re.search(r"at line (\d+), column \d+\)$", error)):
+        return "the file ends inside a value; close its quotes or brackets"
+    line = lines[min(int(place[1]), len(lines)) - 1].strip()
+    where = f"line {place[1]} ({excerpt(line)})"
+    if reason.startswith(("Cannot overwrite", "Cannot declare")):
+        return f"{where}: this is given twice; keep one"
+    if "\\" in line:
+        return f"{where}: put text that holds a backslash in single quotes"
+    if re.match(r"[^=]*=\s*-?\d+,\d+\s*(#|$)", line):
+        return f"{where}: write a decimal point, or put the number in quotes"
+    return f"{where} is not valid TOML; {_HINT}"
+
+
+def _folded(table: dict[str, Any], prefix: str) -> dict[str, Any]:
+    folded: dict[str, Any] = {}
+    for key, value in table.items():
+        name = re.sub("[ -]", "_", key.strip().lower())
+        if name in folded:
+            raise CaseError(f"{excerpt(prefix + name)} is given twice; keep one")
+        folded[name] = value
+    return folded

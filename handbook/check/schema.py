@@ -1,0 +1,197 @@
+"""Validates the tables of a case against its keys, and words the first fault."""
+
+import difflib
+import json
+import re
+from collections.abc import Iterator
+from functools import cache, partial
+from typing import Annotated, Any, NamedTuple
+
+import pydantic
+
+from handbook.check.document import CaseError
+from handbook.check.keys import (
+    BY_FIELD,
+    FORMAT,
+    KEYS,
+    OPTIONAL_SECTIONS,
+    SECTIONS,
+    Key,
+    Span,
+)
+from handbook.quantities import parse_interval
+from handbook.text_files import excerpt
+from handbook.units import QuantityError
+
+LONGEST_TITLE = 300
+
+_START = "friction-handbook check --example wet-brake prints a case to start from"
+
+
+class Entry(NamedTuple):
+    """A value as it was written, and as a word or as the ends of its range in SI."""
+
+    written: str
+    word: str | None = None
+    low: float = 0.0
+    high: float = 0.0
+
+
+def validated(document: dict[str, Any]) -> tuple[str, dict[str, Entry]]:
+    """The title, and each entry by its dotted field."""
+    _check_format(document)
+    required: dict[str, Any] = {s: {} for s in SECTIONS if s not in OPTIONAL_SECTIONS}
+    commas = any(re.search(r"\d,\d", text) for text in _texts(document))
+    try:
+        case: Any = _model().model_validate(required | document, context=commas)
+    except pydantic.ValidationError as error:
+        # A misspelt key also leaves one missing, and the spelling is the cause.
+        first = min(error.errors(), key=lambda e: e["type"] != "extra_forbidden")
+        raise CaseError(_complaint(first)) from None
+    entries = {
+        key.field: getattr(getattr(case, key.section), key.name, None) for key in KEYS
+    }
+    return case.title, {field: e for field, e in entries.items() if e is not None}
+
+
+def shown(value: object) -> str:
+    """A value much as it stands in the file."""
+    try:
+        return excerpt(json.dumps(value, ensure_ascii=False, default=str))
+    except (RecursionError, ValueError):
+        return "..."
+
+
+def _check_format(document: dict[str, Any]) -> None:
+    if not document:
+        raise CaseError(f"the case is empty; {_START}")
+    if "format" not in document:
+        near = difflib.get_close_matches("format", document, n=1)
+        found = f" (found {excerpt(near[0])})" if near else ""
+        raise CaseError(
+            f"format is missing{found}; put format = {FORMAT} above the first section"
+        )
+    version = document["format"]
+    if type(version) is int and version > FORMAT:
+        raise CaseError(
+            f"format = {shown(version)} is newer than this program, which reads format "
+            f"{FORMAT}; upgrade friction-handbook"
+        )
+    if isinstance(version, bool) or version not in (FORMAT, str(FORMAT)):
+        raise CaseError(f"format = {shown(version)}: write format = {FORMAT}")
+
+
+def _texts(document: dict[str, Any]) -> Iterator[str]:
+    for section in document.values():
+        for value in section.values() if isinstance(section, dict) else ():
+            ends = value if isinstance(value, list) else [value]
+            yield from (end for end in ends if isinstance(end, str))
+
+
+@cache
+def _model() -> type[pydantic.BaseModel]:
+    def model(name: str, fields: dict[str, Any]) -> Any:
+        config = pydantic.ConfigDict(extra="forbid")
+        return pydantic.create_model(name, __config__=config, **fields)
+
+    def field(key: Key) -> tuple[Any, Any]:
+        read = pydantic.PlainValidator(partial(_entry, key))
+        return Annotated[Any, read], ... if key.need == "required" else None
+
+    top: dict[str, Any] = {
+        "format": (Any, ...),
+        "title": (Annotated[str, pydantic.PlainValidator(_title)], ""),
+    }
+    for name in SECTIONS:
+        fields = {key.name: field(key) for key in KEYS if key.section == name}
+        top[name] = (model(name, fields), None)
+    return model("case", top)
+
+
+def _title(value: object) -> str:
+    if not isinstance(value, str) or len(value) > LONGEST_TITLE:
+        raise ValueError(f"give text in quotes, of up to {LONGEST_TITLE} characters")
+    return excerpt(" ".join(value.split()), LONGEST_TITLE)
+
+
+def _entry(key: Key, value: object, info: pydantic.ValidationInfo) -> Entry:
+    if isinstance(value, str):
+        for choice in key.choices:
+            if value.lower().replace("-", " ").split() == choice.lower().split():
+                return Entry(choice, word=choice)
+    wordy = isinstance(value, str) and value.strip()[:1].isalpha()
+    if key.span is None or (key.choices and wordy):
+        raise ValueError(f"allowed: {key.allowed}")
+    ends = value if isinstance(value, list) else [value]
+    if isinstance(value, list) and len(ends) != 2:
+        raise ValueError("a range is a list of two values, the lower and the upper")
+    found = [_interval(end, key.span, bool(info.context)) for end in ends]
+    if len(found) == 2 and any(low != high for low, high in found):
+        raise ValueError("write a range as a list or with ±, but not both")
+    low, high = found[0][0], found[-1][1]
+    if low > high:
+        raise ValueError("put the lower end of a range first")
+    if low < high and not key.may_vary:
+        raise ValueError(f"a key of [{key.section}] takes one value, not a range")
+    written = " to ".join(excerpt(" ".join(str(end).split()), 100) for end in ends)
+    return Entry(written, low=low, high=high)
+
+
+def _interval(value: object, span: Span, commas: bool) -> tuple[float, float]:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise QuantityError(span.kind.advice)
+    # TOML has already settled what the point in a bare number means.
+    commas = commas and isinstance(value, str)
+    ends = parse_interval(str(value), span.kind, commas_in_use=commas)
+    if span.whole and any(end % 1 for end in ends):
+        raise ValueError(f"must be a whole number from {span}")
+    if not all(map(span.holds, ends)):
+        if min(ends) <= 0 < span.low:
+            raise ValueError(f"must be positive, from {span}")
+        hint = "; check the number and its unit" if span.unit else ""
+        if "mPa" in str(value):
+            hint = "; mPa is the millipascal, so you may mean MPa"
+        raise ValueError(f"must be from {span}{hint}")
+    return ends
+
+
+def _complaint(error: Any) -> str:
+    field = ".".join(map(str, error["loc"]))
+    match error["type"]:
+        case "extra_forbidden":
+            return _unknown(error["loc"], error["input"])
+        case "missing":
+            return missing(BY_FIELD[field])
+        case "value_error":
+            return f"{field} = {shown(error['input'])}: {error['ctx']['error']}"
+    return f"{field} must be one section, headed [{field}]"
+
+
+def missing(key: Key) -> str:
+    wanted = key.span.kind.advice if key.span else f"give {key.allowed}"
+    return f"{key.field} is missing; under [{key.section}], {wanted}"
+
+
+def _unknown(place: tuple[str, ...], value: object) -> str:
+    *parent, name = place
+    section = "".join(parent)
+    is_section = not section and isinstance(value, dict)
+    start = f"{excerpt('.'.join(place))} is not a {'section' if is_section else 'key'}"
+    here = [key.name for key in KEYS if key.section == section]
+    here = here or [*SECTIONS, "title"]
+    # Someone who knows the library may write its keyword, or the wrong section.
+    exact = [k for k in KEYS if name in (k.name, k.keyword, f"{k.section}_{k.name}")]
+    if own := [key.name for key in exact if key.section == section]:
+        return f"{start}; did you mean {own[0]}?"
+    if exact and not is_section:
+        homes = " or ".join(f"{key.name} under [{key.section}]" for key in exact)
+        return f"{start}; did you mean {homes}?"
+    if section and name == "title":
+        return f"{start}; put title above the first section"
+    name = name.replace("radius", "diameter") if section == "pack" else name
+    if near := difflib.get_close_matches(name, here, n=1):
+        return f"{start}; did you mean {near[0]}?"
+    if not is_section and (near := difflib.get_close_matches(name, BY_FIELD, n=1)):
+        key = BY_FIELD[near[0]]
+        return f"{start}; did you mean {key.name} under [{key.section}]?"
+    return f"{start}; allowed here: {', '.join(here)}"
