@@ -146,7 +146,9 @@ def drag_curve(study: Study) -> BookFigure:
         tested = np.where(curve.in_range, curve.value, np.nan)
         ax.plot(speeds / rpm, tested, "-", color=BLUE, label="model in range")
     ax.plot(speed / rpm, loss.value, "o", color=RED, label="this case")
-    ax.axhline(np.asarray(loss.limit).item(), label="limit", **GUIDE)
+    limit = np.asarray(loss.limit).item()
+    if limit < 3 * curve.value.max():  # a distant limit would flatten the curve
+        ax.axhline(limit, label="limit", **GUIDE)
     ax.set(xlabel="Open speed, rpm", ylabel="Drag loss, W", xlim=0, ylim=0)
     fig.legend(loc="outside upper right", ncols=2)
     return fig

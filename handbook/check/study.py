@@ -3,7 +3,6 @@
 import re
 import sys
 from dataclasses import dataclass, field
-from numbers import Integral
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -122,10 +121,10 @@ def study_case(
     """
     samples = case.samples if samples is None else samples
     seed = case.seed if seed is None else seed
-    if not isinstance(samples, Integral) or not 1 <= samples <= _MOST_SAMPLES:
+    if not isinstance(samples, int | np.integer) or not 1 <= samples <= _MOST_SAMPLES:
         rule = f"a whole number from 1 to {_MOST_SAMPLES:,}"
         raise UserError(f"samples must be {rule}; got {samples!r}")
-    if not isinstance(seed, Integral) or seed < 0:
+    if not isinstance(seed, int | np.integer) or seed < 0:
         raise UserError(f"seed must be a whole number, zero or more; got {seed!r}")
     samples, seed = int(samples), int(seed)
 

@@ -83,7 +83,7 @@ def range_notes(table: list[Row]) -> list[str]:
 def summary(study: Study) -> str:
     """The lines behind the verdict."""
     verdicts, parts = study.verdicts, []
-    for grade, lead in (("fail", "Failed"), ("marginal", "Marginal")):
+    for grade, lead in (("fail", "Limits not met"), ("marginal", "Little margin")):
         if titles := [LINES[key].title for key in verdicts if verdicts[key] == grade]:
             parts.append(f"{lead}: {'; '.join(titles)}.")
     parts = parts or ["Every limit is met."]
