@@ -32,6 +32,7 @@ parts:
       - file: book/design/pack-check
   - caption: Reference
     chapters:
+      - file: book/design/case-file
       - file: book/record/index
         sections:
           - file: book/record/tatur-povarekho

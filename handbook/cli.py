@@ -4,11 +4,11 @@ import argparse
 import io
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
 
-from handbook import project, site
+from handbook import limits, project, site
 from handbook.project import UserError
 
 DEFAULT_PORT = 8642
@@ -25,6 +25,17 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def read(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 20 and low <= int(text) <= high):
+            raise argparse.ArgumentTypeError(
+                f"{text[:40]!r} is not a whole number from {low} to {high}"
+            )
+        return int(text)
+
+    return read
+
+
 def _read(options: argparse.Namespace) -> int:
     # Imported late, so that other commands start at once.
     from handbook.server import serve
@@ -39,6 +50,55 @@ def _build(options: argparse.Namespace) -> int:
     site.export(out)
     print(f"The book is at {(out / 'index.html').resolve()}")
     return 0
+
+
+def _check(options: argparse.Namespace) -> int:
+    from handbook.check.case import example_text
+    from handbook.check.command import check
+
+    flags = {
+        name: getattr(options, name) for name in ("json", "report", "samples", "seed")
+    }
+    if options.example is None:
+        return check(options.case, **flags)
+    text = example_text(options.example)
+    for name, value in flags.items():
+        if value is not None and value is not False:
+            raise UserError(
+                f"--example only prints a case, so --{name} does not apply; save it "
+                "with > case.toml, then check that file"
+            )
+    print(text, end="")
+    return 0
+
+
+def _add_check(check: argparse.ArgumentParser) -> None:
+    what = check.add_mutually_exclusive_group(required=True)
+    what.add_argument(
+        "case", nargs="?", type=Path, metavar="CASE.toml", help="the pack and its duty"
+    )
+    what.add_argument(
+        "--example",
+        metavar="NAME",
+        help="print a case to start from: wet-brake or transmission-clutch",
+    )
+    check.add_argument("--json", action="store_true", help="print JSON, in SI and degC")
+    check.add_argument(
+        "--report", type=Path, metavar="FILE.html", help="also write a page with plots"
+    )
+    check.add_argument(
+        "--samples",
+        type=_whole(*limits.SAMPLES),
+        metavar="N",
+        help="cases to draw from the ranges, up to a million (default: the case's)",
+    )
+    check.add_argument(
+        "--seed",
+        type=_whole(*limits.SEEDS),
+        metavar="N",
+        help="seed of the samples (default: the case's)",
+    )
+    check.set_defaults(run=_check)
 
 
 def _test(options: argparse.Namespace) -> int:
@@ -86,6 +146,16 @@ def _parser() -> _Parser:
         "--out", type=Path, metavar="DIR", help="where to (default: _build/html)"
     )
     build.set_defaults(run=_build)
+
+    _add_check(
+        commands.add_parser(
+            "check",
+            help="check the design of a disc pack",
+            description="A screening check of a wet brake or clutch, which has not "
+            "been validated by test.",
+            epilog="Exits with 1 if a limit fails, and with 2 for bad input.",
+        )
+    )
 
     test = commands.add_parser("test", help="run every check, in a checkout")
     test.set_defaults(run=_test)

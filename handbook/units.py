@@ -90,7 +90,7 @@ _ANY_CASE = _pairs(
 )
 _SCALES = ("degree_Celsius", "degree_Fahrenheit", "kelvin", "degree_Rankine")
 _FACTOR = re.compile(
-    r"(°?[^\W\d_]+|[°%])(?:\^?([-+]?[1-4])|\^\(([-+]?[1-4])\))?(?![\d°])"
+    r"(°?[^\W\d_]+|[°%])(?:\^?([-+]?[1-4])|\^\(([-+]?[1-4])\))?(?!\d)"
     r"(?: ?[*·.×-] ?(?=\D)| ?)"
 )
 _LOOKALIKES = str.maketrans("−–‑⋅∙•º˚∕’", "---···°°/'", "\u200b\ufeff")

@@ -48,7 +48,7 @@ class Case:
     seed: int = DEFAULT_SEED
     name: str = "case"
 
-    def refusal(self, error: ValueError) -> UserError:
+    def refusal(self, error: Exception) -> UserError:
         """A refusal by `lib`, reworded with the fields of the file."""
         keyword, _, rest = str(error).partition(" ")
         if keyword not in BY_KEYWORD:

@@ -23,7 +23,8 @@ def tables(text: str) -> dict[str, Any]:
         # The time to parse a dotted key grows as the square of its length.
         if len(line) > LONGEST_LINE and not line.lstrip().startswith("#"):
             raise CaseError(
-                f"line {number} ({excerpt(line, 30)}) has over {LONGEST_LINE} characters"
+                f"line {number} ({excerpt(line, 30)}) is too long; "
+                f"the limit is {LONGEST_LINE} characters"
             )
     try:
         try:

@@ -153,9 +153,10 @@ KEYS = (
     Key("oil.heat_transfer", "heat_transfer",
         Span(units.HEAT_TRANSFER, 0.1, 1e6, "W/(m^2 K)"),
         "From an open pair, on the area of one face"),
-    Key("oil.exit_angle", "exit_angle", _ANGLE, "Of a brake, below the ricochet speed"),
+    Key("oil.exit_angle", "exit_angle", _ANGLE,
+        "Of a brake, below the ricochet speed; by default 120°"),
     Key("oil.ricochet_exit_angle", "ricochet_exit_angle", _ANGLE,
-        "Of a brake, above the ricochet speed"),
+        "Of a brake, above the ricochet speed; by default 17.5°"),
 
     Key("duty.force", "force", Span(units.FORCE, 0.001, 1e5, "kN"),
         "Clamp force", "required"),
@@ -201,3 +202,19 @@ BY_FIELD = {key.field: key for key in KEYS}
 BY_KEYWORD = {key.keyword: key for key in KEYS}
 SECTIONS = tuple(dict.fromkeys(key.section for key in KEYS))
 OPTIONAL_SECTIONS = ("grooves", "roughness", "limits", "sampling")
+
+
+def default_text(key: Key) -> str:
+    """A sentence on what stands in for a key that is left out, taken from `lib`."""
+    import lib  # late, so that a faulty file is refused before scipy loads
+
+    if key.need == "required":
+        return "Required."
+    defaults = {"samples": DEFAULT_SAMPLES, "seed": DEFAULT_SEED}
+    value = (defaults | (lib.check_pack.__kwdefaults__ or {})).get(key.keyword)
+    if value is None:
+        return ""
+    if key.span is None:
+        return f'Default "{value}".'
+    number = value / units.conversion(key.span.unit, key.span.kind).scale
+    return f"Default {number:g} {key.span.unit}".rstrip() + "."
