@@ -182,7 +182,7 @@ def _names(word: str, kind: Kind) -> list[str]:
     return names
 
 
-def _in_root_units(powers: dict[str, int]) -> tuple[float, dict[str, float]]:
+def _in_root_units(powers: dict[str, int]) -> tuple[float, dict[str, Any]]:
     """Root units keep the radian, which dimensions lose. Degrees are differences."""
     from pint.util import UnitsContainer, to_units_container
 

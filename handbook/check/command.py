@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import sys
 from pathlib import Path
 
 from handbook.check.case import read_case
@@ -40,7 +41,11 @@ def check(
         page = as_html(study).encode()
         _check_target(report, path)  # again, as a study can take minutes
         _write_whole(report, page.rstrip() + b"\n" + _SIGNATURE + b"\n")
-    print((as_json if json else as_text)(study).rstrip("\n"))
+    try:
+        print((as_json if json else as_text)(study).rstrip("\n"), flush=True)
+    except BrokenPipeError:
+        # A reader such as `head` has seen enough. Python flushes again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return int(study.failed)
 
 
