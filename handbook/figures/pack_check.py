@@ -6,20 +6,16 @@ from typing import Any
 import numpy as np
 
 import lib
+from handbook.check import example_case
 from handbook.explorer import Explorer, Slider
-from handbook.style import BLUE, CURVES, GREY, GUIDE, INK, BookFigure, figure, number
+from handbook.style import BLUE, CURVES, GUIDE, INK, RED, BookFigure, figure, number
 
-# The radii and the friction are printed, for the Belarus-3023. The rest is assumed.
-FIRST_DESIGN: dict[str, Any] = {
-    "r_inner": 0.112, "r_outer": 0.1425, "friction": 0.08,
-    "pairs": 8, "plate_thickness": 4e-3, "force": 50e3,
-    "lining_thickness": 1e-3, "core_thickness": 2e-3,
-    "gap": 0.2e-3, "flatness": 0.1e-3, "application": "Hoerbiger",
-    "lining_conductivity": 0.2, "lining_density": 800, "lining_specific_heat": 1500,
-    "permeability": 1e-13, "grooves": lib.WaffleGrooves(land=5e-3, width=1e-3),
-    "nu_40": 55e-6, "nu_100": 9.3e-6, "oil_temperature": 80, "flow": 2e-5,
-    "required_torque": 2850, "inertia": 110.5, "speed": 81.9, "stops": 5, "pause": 60,
-}  # fmt: skip
+# The example `wet-brake`, made too small. Its file marks what is printed and assumed.
+FIRST_DESIGN: dict[str, Any] = example_case("wet-brake").inputs | {
+    "pairs": 8,
+    "plate_thickness": 4e-3,
+    "force": 50e3,
+}
 HOUSING = 75e-3  # m, assumed: the room for the open stack
 
 NAMES = {
@@ -96,39 +92,23 @@ def feasible_figure(design: Mapping[str, Any]) -> BookFigure:
     return fig
 
 
-def _usage_axes() -> tuple[BookFigure, Any]:
+def usage_explorer() -> Explorer:
+    """The usage of each limit as the brake is redesigned."""
     fig, ax = figure(height=3.4)
     ax.set_yticks(range(len(NAMES)), list(NAMES.values()))
-    ax.set(xlim=(0, 2), ylim=(len(NAMES) - 0.4, -0.6), xlabel="Usage of the limit")
+    ax.set(xlim=(0, 2.5), ylim=(len(NAMES) - 0.4, -0.6), xlabel="Usage of the limit")
     ax.grid(visible=False)
     ax.axvline(0.9, **GUIDE)
     ax.axvline(1, color=INK, linewidth=1)
-    return fig, ax
-
-
-def bands_figure(samples: lib.PackCheck) -> BookFigure:
-    """The median usage of each limit over `samples`, and its 5 to 95 % band."""
-    fig, ax = _usage_axes()
-    for row, key in enumerate(NAMES):
-        usage = np.asarray(samples.findings[key].usage)
-        low, median, high = np.percentile(usage, [5, 50, 95])
-        ax.plot([low, high], [row, row], "-", color=BLUE, linewidth=5, alpha=0.5)
-        ax.plot(median, row, "o", color=INK, markersize=4)
-    ax.set(xlim=(0, 1.2))
-    return fig
-
-
-def usage_explorer() -> Explorer:
-    """The usage of each limit as the brake is redesigned."""
-    fig, ax = _usage_axes()
     rows = np.arange(len(NAMES))
 
-    def draw(pairs: int, plate: float, force: float) -> str:
+    def draw(pairs: int, plate: float, force: float, ratio: float) -> str:
         change = {"pairs": pairs, "plate_thickness": plate / 1e3, "force": force * 1e3}
         design: dict[str, Any] = FIRST_DESIGN | change
+        design["r_inner"] = ratio * design["r_outer"]
         check = lib.check_pack(**design)
         usage = np.array([check.findings[key].usage for key in NAMES])
-        colors = [INK if used > 1 else GREY for used in usage]
+        colors = [RED if used > 1 else BLUE for used in usage]
         ax.hlines(rows, 0, usage, colors=colors, linewidth=11)
         return (
             f"Verdict: {check.verdict}. {list(NAMES.values())[usage.argmax()]} uses "
@@ -140,7 +120,8 @@ def usage_explorer() -> Explorer:
         fig,
         draw,
         alt="Bars of the usage of eight limits",
-        pairs=Slider("Friction pairs", 8, 14, step=2, value=8),
-        plate=Slider("Plate thickness", 4, 7, step=1, value=4, unit="mm"),
-        force=Slider("Clamp force", 30, 50, step=10, value=50, unit="kN"),
+        pairs=Slider("Friction pairs", 8, 16, step=1, value=8),
+        plate=Slider("Plate thickness", 4, 8, step=0.5, value=4, unit="mm"),
+        force=Slider("Clamp force", 25, 50, step=5, value=50, unit="kN"),
+        ratio=Slider("Diameter ratio d/D", 0.636, 0.836, step=0.05, value=0.786),
     )
