@@ -30,6 +30,7 @@ parts:
     numbered: 2
     chapters:
       - file: book/design/pack-check
+      - file: book/design/fitting
   - caption: Reference
     chapters:
       - file: book/design/case-file

@@ -20,6 +20,8 @@ from lib import (
     dry_friction,
     engagement,
     film_shear,
+    fitted_law,
+    fitting,
     flatness,
     gear_film,
     gear_life,
@@ -63,6 +65,8 @@ from lib.dry_clutch import *
 from lib.dry_friction import *
 from lib.engagement import *
 from lib.film_shear import *
+from lib.fitted_law import *
+from lib.fitting import *
 from lib.flatness import *
 from lib.gear_film import *
 from lib.gear_life import *
@@ -107,6 +111,8 @@ __all__ += dry_clutch.__all__
 __all__ += dry_friction.__all__
 __all__ += engagement.__all__
 __all__ += film_shear.__all__
+__all__ += fitted_law.__all__
+__all__ += fitting.__all__
 __all__ += flatness.__all__
 __all__ += gear_film.__all__
 __all__ += gear_life.__all__
