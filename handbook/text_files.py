@@ -3,6 +3,7 @@
 import codecs
 import re
 from pathlib import Path
+from typing import NamedTuple
 
 from handbook.project import UserError
 
@@ -17,7 +18,14 @@ _MARKS = (
 _SAMPLE_BYTES = 1_000_000
 
 
-def read_text(path: Path, *, max_bytes: int) -> str:
+class Decoded(NamedTuple):
+    """`code_page` names the encoding if it was a guess, of which to tell the user."""
+
+    text: str
+    code_page: str | None
+
+
+def read_text(path: Path, *, max_bytes: int) -> Decoded:
     """The text of a file, with plain line ends and no byte-order mark."""
     name = printable(str(path))
     too_big = UserError(f"{name}: the file is over the limit of {max_bytes / 1e6:g} MB")
@@ -34,13 +42,17 @@ def read_text(path: Path, *, max_bytes: int) -> str:
         raise UserError(f"{name}: cannot read it: {error.strerror}") from None
     if len(data) > max_bytes:
         raise too_big
+    encoding, cure = _encoding(data), "save the file as plain UTF-8"
+    if b"\0" in data and not encoding.startswith(("utf-16", "utf-32")):
+        raise UserError(f"{name}: this is not readable text; {cure}")
     try:
-        text = data.decode(_encoding(data))
-    except UnicodeDecodeError:
-        text = "\0"
-    if "\0" in text:
-        raise UserError(f"{name}: this is not readable text; save it as plain UTF-8")
-    return plain_lines(text)
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise UserError(
+            f"{name}: line {line} is not readable as {encoding}; retype it, and {cure}"
+        ) from None
+    return Decoded(plain_lines(text), encoding if encoding.startswith("cp") else None)
 
 
 def plain_lines(text: str) -> str:
@@ -51,7 +63,10 @@ def plain_lines(text: str) -> str:
 
 def printable(text: str) -> str:
     """A user's text, with whatever could steer a terminal spelt out."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    joiners = "\u200c\u200d"  # part of Persian spelling, and of emoji
+    return "".join(
+        c if c.isprintable() or c in joiners else ascii(c)[1:-1] for c in text
+    )
 
 
 def excerpt(text: str, length: int = 60) -> str:
@@ -72,8 +87,12 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError as error:
-        start = max(error.start - 100, 0)
-        return _code_page(data[start : start + _SAMPLE_BYTES])
+        # Where most letters are good UTF-8, the file is that, with some damage.
+        text = sample.decode("utf-8", "replace")
+        good = len(re.findall("[^\0-\x7f\ufffd]", text))
+        if good <= text.count("\ufffd"):
+            start = max(error.start - 100, 0)
+            return _code_page(data[start : start + _SAMPLE_BYTES])
     return "utf-8"
 
 

@@ -1,7 +1,7 @@
 """A case file, read into the keywords of `lib.check_pack`."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +47,7 @@ class Case:
     samples: int = DEFAULT_SAMPLES
     seed: int = DEFAULT_SEED
     name: str = "case"
+    code_page: str | None = None  # set if the encoding of the file was a guess
 
     def refusal(self, error: Exception) -> UserError:
         """A refusal by `lib`, reworded with the fields of the file."""
@@ -68,7 +69,15 @@ class Case:
 
 def read_case(path: str | Path) -> Case:
     """Read a case file. Any fault in it raises `UserError`, which names the field."""
-    return parse_case(read_text(Path(path), max_bytes=limits.CASE_BYTES), str(path))
+    text, code_page = read_text(Path(path), max_bytes=limits.CASE_BYTES)
+    try:
+        return replace(parse_case(text, str(path)), code_page=code_page)
+    except UserError as error:
+        if code_page is None or str(error).isascii():
+            raise
+        raise UserError(
+            f"{error} (the file is not UTF-8; read as {code_page})"
+        ) from None
 
 
 def parse_case(text: str, name: str = "case") -> Case:

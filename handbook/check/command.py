@@ -41,6 +41,12 @@ def check(
         page = as_html(study).encode()
         _check_target(report, path)  # again, as a study can take minutes
         _write_whole(report, page.rstrip() + b"\n" + _SIGNATURE + b"\n")
+    if case.code_page:
+        print(
+            f"friction-handbook: read {case.name} as {case.code_page}; if its title "
+            "looks wrong, save it as UTF-8",
+            file=sys.stderr,
+        )
     try:
         print((as_json if json else as_text)(study).rstrip("\n"), flush=True)
     except BrokenPipeError:

@@ -42,6 +42,8 @@ def tables(text: str) -> dict[str, Any]:
 
 
 def _as_typed(line: str) -> str:
+    if line.startswith("```"):  # the fence round a case pasted from Markdown
+        return ""
     line = re.sub(r"[^\S\t]", " ", re.sub("[\u200b\ufeff]", "", line))
     key, equals, value = line.partition("=")
     # Curly quotes inside straight ones belong to the text.

@@ -53,6 +53,14 @@ def test_the_stop_takes_its_momentum_over_its_torque(speed, capsys):
     assert found == pytest.approx(20 * 50 * pi / torque)
 
 
+def test_a_guessed_code_page_is_named(capsys):
+    text = example_text("transmission-clutch").replace("Transmission", "Фрикцион")
+    Path("case.toml").write_text(text.replace(" mm", " мм", 4), "cp1251")
+    assert cli.main(["check", "case.toml", "--json"]) == 0
+    out, err = capsys.readouterr()
+    assert json.loads(out)["title"].startswith("Фрикцион") and "as cp1251" in err
+
+
 def test_a_failed_limit_exits_with_1(capsys):
     write('# drag_loss = "1 kW"', 'stop_time = "100 ms"')
     line = as_json(capsys, status=1)["findings"]["stop_time"]

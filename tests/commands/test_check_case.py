@@ -69,6 +69,7 @@ def test_the_keys_are_those_of_the_library():
         ('outer_diameter = "285 mm"', "outer_diameter\u00a0= “285 mm”"),
         ('outer_diameter = "285 mm"', 'outer_diameter = ["285 mm", "28.5 cm"]'),
         ("[pack]", "[PACK]"),
+        ("format = 1", "```toml\nformat = 1"),
         ("pairs = 10", 'pairs = "10"'),
         ("pairs = 10", "pairs = 10.0"),
         ('"Hoerbiger"', '"hoerbiger "'),

@@ -133,13 +133,16 @@ RUSSIAN, WESTERN = 'title = "Тормоз"\nd = "1 м"\n', "Größe à 80 °C, 5
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_encodings(text, encoding, end, tmp_path):
     (file := tmp_path / "file").write_bytes(text.replace("\n", end).encode(encoding))
-    assert read_text(file, max_bytes=1000) == text
+    guess = encoding if encoding.startswith("cp") else None
+    assert read_text(file, max_bytes=1000) == (text, guess)
 
 
 def test_files_that_are_not_text(tmp_path):
     (tmp_path / "big").write_bytes(b"#" * 1001)
     (tmp_path / "zip").write_bytes(b"PK\3\4\0\0\x81\x98")
+    (tmp_path / "mixed").write_bytes(RUSSIAN.encode() + b"80 \xb0C")
     for name, complaint in [
+        ("mixed", "line 3 is not readable as utf-8"),
         ("big", "over the limit"),
         ("zip", "not readable text"),
         ("absent", "no such file"),
@@ -147,4 +150,4 @@ def test_files_that_are_not_text(tmp_path):
     ]:
         with pytest.raises(UserError, match=complaint):
             read_text(tmp_path / name, max_bytes=1000)
-    assert len(read_text(tmp_path / "big", max_bytes=1001)) == 1001
+    assert len(read_text(tmp_path / "big", max_bytes=1001).text) == 1001
