@@ -72,7 +72,7 @@ def between_nodes(nodes: int) -> Floats:
     basis = np.polynomial.legendre.legvander
     at_nodes = basis(2 * radau(nodes)[0] - 1, nodes - 1)
     fine = basis(np.cos(np.linspace(0, np.pi, 24 * nodes)), nodes - 1)
-    return np.linalg.solve(at_nodes.T, fine.T).T
+    return np.asarray(np.linalg.solve(at_nodes.T, fine.T).T, dtype=float)
 
 
 def impedance(

@@ -1,6 +1,6 @@
 """The keywords of `check_pack`, checked under their own names and made arrays."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from lib import _checks
 from lib._checks import Floats, celsius, count, non_negative, positive, require
 from lib.drag import Unit
+from lib.fitted_law import FittedLaw
 from lib.grooves import Grooves
 from lib.roughness import Roughness
 
@@ -19,6 +20,12 @@ DIAMETER_RATIOS = (0.05, 0.995)  # those of `thermal_buckling`
 _PAPER = Roughness(
     rms=8.41e-6, asperity_density=7e7, asperity_radius=8e-4, modulus=27e6
 )
+_STANDS_FOR = {
+    "viscosity": ("nu_40", "nu_100"),
+    "wet friction": ("friction",),
+    "wear": ("wear_coefficient",),
+    "drag": (),
+}
 _angle = partial(_checks.between, low=0, high=2 * np.pi)
 # Every other number must be positive.
 _RULES: dict[str, Callable[[str, ArrayLike], Floats]] = {
@@ -47,6 +54,7 @@ class Case:
 
     shape: tuple[int, ...]
     limits: dict[str, Floats]  # the caller's own, by the key of their finding
+    laws: dict[str, FittedLaw]  # by model
     r_inner: Floats
     r_outer: Floats
     pairs: Floats
@@ -63,7 +71,7 @@ class Case:
     plate_modulus: Floats
     plate_poisson: Floats
     plate_expansion: Floats
-    friction: Floats | None = None  # None for Yudin's law
+    friction: Floats | None = None  # None for Yudin's law, printed or fitted
     lining_conductivity: Floats
     lining_density: Floats
     lining_specific_heat: Floats
@@ -71,10 +79,10 @@ class Case:
     roughness: Roughness
     grooves: Grooves | None
     groove_depth: Floats
-    wear_coefficient: Floats
+    wear_coefficient: Floats | None = None
     hardness: Floats
-    nu_40: Floats
-    nu_100: Floats
+    nu_40: Floats | None = None
+    nu_100: Floats | None = None
     oil_density: Floats
     oil_specific_heat: Floats
     oil_temperature: Floats
@@ -103,7 +111,8 @@ def checked_case(keywords: Mapping[str, Any]) -> Case:
     }
     given = dict(keywords) | {k: v for k, v in defaults.items() if keywords[k] is None}
     choices = {k: given.pop(k) for k in ("application", "roughness", "grooves", "unit")}
-    if isinstance(given["friction"], str):
+    laws = _take_laws(given)
+    if isinstance(given.get("friction"), str):
         if given["friction"] != "yudin":
             raise ValueError(
                 f"friction must be a number or 'yudin'; got {given['friction']!r:.60}"
@@ -120,9 +129,33 @@ def checked_case(keywords: Mapping[str, Any]) -> Case:
         for name in list(numbers)
         if name.endswith("_limit")
     }
-    case = Case(shape=shape, limits=limits, **choices, **numbers)
+    case = Case(shape=shape, limits=limits, laws=laws, **choices, **numbers)
     _check_relations(case)
     return case
+
+
+def _take_laws(given: dict[str, Any]) -> dict[str, FittedLaw]:
+    """Remove the laws from `given`, and with them the keywords that they stand for."""
+    listed = given.pop("laws")
+    if not isinstance(listed, Sequence) or not all(
+        isinstance(law, FittedLaw) and law.model in _STANDS_FOR for law in listed
+    ):
+        models = ", ".join(_STANDS_FOR)
+        raise ValueError(f"laws must be a list of FittedLaw, each one of {models}")
+    laws: dict[str, FittedLaw] = {law.model: law for law in listed}
+    if len(laws) < len(listed):
+        raise ValueError("laws must hold at most one for each model")
+    if "wear" not in laws and given["wear_coefficient"] is None:
+        given["wear_coefficient"] = 1e-6
+    for model, keywords in _STANDS_FOR.items():
+        for keyword in keywords:
+            if model not in laws and given[keyword] is None:
+                raise ValueError(f"{keyword} must be given, or a fitted {model} law")
+            if model in laws and given.pop(keyword) is not None:
+                raise ValueError(
+                    f"{keyword} cannot be given beside a fitted {model} law"
+                )
+    return laws
 
 
 def _common_shape(numbers: Mapping[str, Floats]) -> tuple[int, ...]:

@@ -92,7 +92,8 @@ def assess(case: Case) -> PackCheck:
 
     ratio = case.r_inner / case.r_outer
     width = np.where(ratio > _crossing(), "narrow", "wide")
-    life = _wear_life(case, heat / area, friction)
+    with collecting() as wear:
+        life = _wear_life(case, heat / area, friction, pressure)
     findings = {
         **line("torque_reserve", first.torque / case.required_torque),
         **delays,
@@ -111,7 +112,7 @@ def assess(case: Case) -> PackCheck:
         "flatness": judge(case, "flatness", case.flatness, untabulated, tolerance),
         "warp_number": judge(case, "warp_number", warp, [], warp_limit()),
         **drag,
-        **line("wear_life", life),
+        "wear_life": judge(case, "wear_life", life, oil + first.excursions + wear),
     }
     return PackCheck(
         findings=findings,
@@ -150,7 +151,10 @@ def _known_as(ours: str, theirs: str) -> Iterator[None]:
 def _viscosity(case: Case, temperature: str) -> tuple[Floats, Excursions]:
     with collecting() as excursions, _known_as(temperature, "temperature"):
         nu = kinematic_viscosity(
-            temperature=getattr(case, temperature), nu_40=case.nu_40, nu_100=case.nu_100
+            temperature=getattr(case, temperature),
+            nu_40=case.nu_40,
+            nu_100=case.nu_100,
+            law=case.laws.get("viscosity"),
         )
     return nu, excursions
 
@@ -247,6 +251,7 @@ def _drag(case: Case, nu: Floats, oil: Excursions) -> dict[str, Finding]:
             density=case.oil_density,
             exit_angle=angle,
             gap=case.gap,
+            law=case.laws.get("drag"),
         )
         free = (0, float(warp_limit().marginal))
         warn_outside("warp_number", _warp_number(case), free, "", "drag on flat discs")
@@ -265,13 +270,19 @@ def _drag(case: Case, nu: Floats, oil: Excursions) -> dict[str, Finding]:
     }
 
 
-def _wear_life(case: Case, specific_energy: Floats, friction: Floats) -> Floats:
+def _wear_life(
+    case: Case, specific_energy: Floats, friction: Floats, pressure: Floats
+) -> Floats:
     """Stops until a run-in face, which wears evenly, has used its share of a groove."""
+    law = case.laws.get("wear")
     per_face = service_limit(measure="wear").loosest / 2
     allowed = case.groove_depth * per_face / _YUDIN_GROOVE
     worn = wear_per_energy(
         wear_coefficient=case.wear_coefficient,
         friction=friction,
         hardness=case.hardness,
+        law=law,
     )
+    if law:
+        law.warn_untested(pressure=pressure, force=case.force)
     return allowed / (worn * specific_energy)

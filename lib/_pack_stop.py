@@ -92,7 +92,9 @@ def yudin_stop(case: Case, **loads: Floats) -> Stop:
     for row, members in _alike(np.vstack([pair_columns, columns[1]])):
         load: dict[str, Any] = dict(zip(loads, row[-len(loads) :], strict=True))
         with collecting() as excursions:
-            stop = inertia_stop(**_pair(row[: -len(loads)]), **load)
+            stop = inertia_stop(
+                **_pair(row[: -len(loads)]), **load, law=case.laws.get("wet friction")
+            )
         plate = stop.layer_temperature[:, :, 0]
         moment = np.trapezoid(plate * stop.radius, stop.radius)
         mean = moment / np.trapezoid(stop.radius, stop.radius)

@@ -10,7 +10,8 @@ from scipy.integrate import cumulative_trapezoid
 from lib import _checks, _cycles
 from lib._checks import Floats
 from lib.dry_clutch import DryClutch, Duty, HeatLoss, check_case, heat_loss
-from lib.dry_friction import unchecked_friction
+from lib.dry_friction import friction_law
+from lib.fitted_law import FittedLaw
 from lib.properties import checked_solid_temperature, lining_at, steel_at
 from lib.wear import archard
 
@@ -54,7 +55,12 @@ class BulkCycling:
 
 
 def bulk_cycling(
-    *, clutch: DryClutch, duty: Duty, duration: float, wear_coefficient: float = 1e-6
+    *,
+    clutch: DryClutch,
+    duty: Duty,
+    duration: float,
+    wear_coefficient: float = 1e-6,
+    law: FittedLaw | None = None,
 ) -> BulkCycling:
     r"""Temperature, energy budget and wear of a dry clutch, engagement by engagement.
 
@@ -73,6 +79,8 @@ def bulk_cycling(
         Length of the run, [s]. Time and memory grow in proportion to it.
     wear_coefficient : float
         Archard's K for both bodies, [-]; by default Voytenko's.
+    law : FittedLaw, optional
+        A result of `fit_dry_friction`. At a given power it changes only the wear.
 
     Returns
     -------
@@ -114,6 +122,7 @@ def bulk_cycling(
     coefficient = _checks.single(
         "wear_coefficient", _checks.between("wear_coefficient", wear_coefficient, 0, 1)
     )
+    friction = friction_law(law)
     table = _cycles.tabulate(clutch, duty)
     longest = table.time_constant / _STEPS_PER_TIME_CONSTANT
     slip = _cycles.even(_SLIP_STEPS, duty.slip_time, longest)
@@ -129,7 +138,10 @@ def bulk_cycling(
     middle = (temperature[1:] + temperature[:-1]) / 2
     # Over a step, the heat is centred where the square of the speed has its mean.
     sliding = duty.speed * clutch.friction_radius * np.sqrt((before**2 + after**2) / 2)
-    load_by_distance = heat / unchecked_friction(sliding, middle)
+    load_by_distance = heat / friction(sliding, middle)
+    if law:
+        fastest = duty.speed * clutch.friction_radius
+        law.warn_untested(sliding_speed=fastest, temperature=temperature)
     disc_wear, lining_wear = (
         _cycles.running_total(archard(coefficient, load_by_distance, hardness))
         for hardness in (steel_at(middle).hardness, lining_at(middle).hardness)

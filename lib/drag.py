@@ -5,14 +5,16 @@ drum. In a ``"clutch"`` the drum turns and throws it out. A ``"flooded"`` pack c
 empty: its windows are shut, its drum is held, or its oil layer spans the gap.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lib._checks import Floats, between, non_negative, one_of, positive, warn_outside
+from lib.fitted_law import CONSTANTS, FittedLaw, checked_law
 from lib.oil_exit import ricochet_speed
 from lib.oil_flow import STUDIED_VISCOSITY, TOP_SLIDING_SPEED
 
@@ -23,6 +25,7 @@ Branches: TypeAlias = Literal["matched", "printed", "upper"]
 _Range: TypeAlias = tuple[float, float]
 
 _GRAVITY = 9.81
+_AT_REST = 1e-100  # rad/s; any slower, and the groups would underflow
 _BRANCH_POINT = 9.6
 _ZONE_II_FROUDE, _ZONE_II_REYNOLDS = 30.0, (1.5e5, 3.3e5)
 _ZONE_IV_SPAN = 1.1  # assumed: the paper only calls the zone very narrow
@@ -99,18 +102,26 @@ class _Row:
     kinematic_viscosity: _Range = STUDIED_VISCOSITY
     rim_speed: _Range = (0.0, TOP_SLIDING_SPEED)
 
-    def coefficient(
-        self, groups: DragGroups, exit_angle: Floats, relative_gap: Floats
+    def torque(
+        self,
+        density: Floats,
+        exit_angle: Floats | float,
+        gap: Floats | float,
+        **case: Floats,
     ) -> Floats:
+        speed, radius = case["speed"], case["radius"]
+        # At rest the coefficient is infinite, but the torque zero: any speed serves.
+        groups = drag_groups(**case | {"speed": np.where(speed > _AT_REST, speed, 1)})
         blocked = 1 - exit_angle / (2 * np.pi)
-        return (
+        coefficient = (
             self.scale
             * (1 + self.exit_weight * blocked**self.exit_power)
             * groups.spin_reynolds**self.spin_power
             * groups.flow_reynolds**self.flow_power
-            * relative_gap**self.gap_power
+            * (gap / radius) ** self.gap_power
             * groups.froude**self.froude_power
         )
+        return coefficient * density * speed**2 * radius**5
 
     def warn(self, groups: DragGroups, **given: Floats) -> None:
         given["rim_speed"] = given["speed"] * given["radius"]
@@ -206,6 +217,7 @@ def drag_torque(
     exit_angle: ArrayLike | None = None,
     gap: ArrayLike | None = None,
     branches: Branches = "matched",
+    law: FittedLaw | None = None,
 ) -> Floats:
     r"""Drag torque of one open friction pair, by Yudin's correlation.
 
@@ -240,6 +252,8 @@ def drag_torque(
         What to use for X < 9.6. The printed rows fall short of the upper ones at
         X = 9.6 by a factor of seven or more. "matched" is our repair, the upper row
         times 9.6/X. "upper" carries the upper row down to rest.
+    law : FittedLaw, optional
+        A result of `fit_drag`. Its one row and its range replace the paper's.
 
     Returns
     -------
@@ -274,7 +288,9 @@ def drag_torque(
     """
     one_of("unit", unit, _UPPER_ROWS)
     one_of("branches", branches, ("matched", "printed", "upper"))
-    upper = _UPPER_ROWS[unit]
+    upper = (
+        _UPPER_ROWS[unit] if law is None else _row(checked_law(law, "drag").constants)
+    )
     lower = {"matched": _matched(upper), "printed": _LOWER_ROWS[unit], "upper": upper}
     if exit_angle is None and upper.exit_weight:
         raise ValueError(f"exit_angle must be given, in radians, for unit={unit!r}")
@@ -284,22 +300,20 @@ def drag_torque(
     radius, speed = positive("radius", radius), non_negative("speed", speed)
     flow, density = positive("flow", flow), positive("density", density)
     nu = positive("kinematic_viscosity", kinematic_viscosity)
+    extras = {"exit_angle": exit_angle, "gap": gap}
     # Where one of these two is left out, the row takes no notice of its value.
     angle = between("exit_angle", 0 if exit_angle is None else exit_angle, 0, 2 * np.pi)
     gap = positive("gap", upper.gap[0] if gap is None else gap)
 
-    case = {"radius": radius, "flow": flow, "kinematic_viscosity": nu}
-    groups = drag_groups(**case, speed=speed)
-    upper.warn(groups, **case, speed=speed, exit_angle=angle, gap=gap)
-
-    # At rest the coefficient is infinite but the torque is zero, so any speed serves.
-    groups = drag_groups(**case, speed=np.where(groups.froude > 0, speed, 1))
-    coefficient = np.where(
-        groups.branch_number < _BRANCH_POINT,
-        lower[branches].coefficient(groups, angle, gap / radius),
-        upper.coefficient(groups, angle, gap / radius),
-    )
-    return coefficient * density * speed**2 * radius**5
+    case = {"radius": radius, "speed": speed, "flow": flow, "kinematic_viscosity": nu}
+    torque = upper.torque(density, angle, gap, **case)
+    if law:
+        law.warn_untested(**case, **{k: v for k, v in extras.items() if v is not None})
+        return torque
+    groups = drag_groups(**case)
+    upper.warn(groups, **case, exit_angle=angle, gap=gap)
+    slow = lower[branches].torque(density, angle, gap, **case)
+    return np.where(groups.branch_number < _BRANCH_POINT, slow, torque)[()]
 
 
 def drag_zone(
@@ -375,6 +389,22 @@ def drag_zone(
         start_speed=np.choose(index, [np.zeros_like(speed), *starts]),
         end_speed=np.choose(index, [*starts, np.full_like(speed, np.inf)]),
     )
+
+
+def printed_drag(unit: Unit) -> dict[str, float]:
+    """The constants of the upper row."""
+    one_of("unit", unit, _UPPER_ROWS)
+    return {name: getattr(_UPPER_ROWS[unit], name) for name in CONSTANTS["drag"]}
+
+
+def row_torque(constants: Mapping[str, float], **inputs: Floats) -> Floats:
+    """The torque by one row of constants, with no warnings."""
+    unused: dict[str, Any] = {"exit_angle": 0, "gap": 1}
+    return _row(constants).torque(**unused | inputs)
+
+
+def _row(constants: Mapping[str, Any]) -> _Row:
+    return _Row(**constants)
 
 
 def _matched(upper: _Row) -> _Row:

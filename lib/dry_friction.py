@@ -1,11 +1,14 @@
 """Voytenko's friction law for a dry lining on steel."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lib._checks import Floats, celsius, non_negative, warn_outside
+from lib.fitted_law import CONSTANTS, FittedLaw, checked_law
 
 __all__ = ["dry_friction_coefficient"]
 
@@ -45,12 +48,13 @@ _VOYTENKO = _Law(
     temperatures=(0.0, 400.0),
 )
 
+PRINTED = {name: getattr(_VOYTENKO, name) for name in CONSTANTS["dry friction"]}
 # For figures to shade, °C.
 TRUSTED_TEMPERATURES = _VOYTENKO.temperatures
 
 
 def dry_friction_coefficient(
-    *, sliding_speed: ArrayLike, temperature: ArrayLike
+    *, sliding_speed: ArrayLike, temperature: ArrayLike, law: FittedLaw | None = None
 ) -> Floats:
     r"""Friction coefficient of a dry lining on steel, falling with speed and heat.
 
@@ -64,6 +68,8 @@ def dry_friction_coefficient(
     temperature : array_like
         Mean temperature T of the contact, [°C]. The paper prints no range; we take
         0 to 400 °C.
+    law : FittedLaw, optional
+        A result of `fit_dry_friction`. Its constants and range replace the paper's.
 
     Returns
     -------
@@ -93,16 +99,33 @@ def dry_friction_coefficient(
     """
     speed = non_negative("sliding_speed", sliding_speed)
     temperature = celsius("temperature", temperature)
-    warn_untested(temperature)
-    return _VOYTENKO.coefficient(speed, temperature)
+    friction = friction_law(law)
+    warn_untested(speed, temperature, law)
+    return friction(speed, temperature)
 
 
-def unchecked_friction(sliding_speed: ArrayLike, temperature: ArrayLike) -> Floats:
-    """The law for a solver's loop, which checks and warns once for itself."""
-    return _VOYTENKO.coefficient(sliding_speed, temperature)
+def friction_law(
+    law: FittedLaw | None = None,
+) -> Callable[[ArrayLike, ArrayLike], Floats]:
+    """``friction(sliding_speed, temperature)``, for a loop that checks for itself."""
+    constants = PRINTED if law is None else checked_law(law, "dry friction").constants
+    return _lining(constants).coefficient
 
 
-def warn_untested(temperature: ArrayLike) -> None:
-    warn_outside(
-        "temperature", temperature, _VOYTENKO.temperatures, "°C", _VOYTENKO.name
-    )
+def friction_with(constants: Mapping[str, float], **inputs: Floats) -> Floats:
+    """The law with other constants, for fitting them."""
+    return _lining(constants).coefficient(**inputs)
+
+
+def warn_untested(
+    sliding_speed: ArrayLike, temperature: ArrayLike, law: FittedLaw | None
+) -> None:
+    if law:
+        law.warn_untested(sliding_speed=sliding_speed, temperature=temperature)
+    else:
+        tested = _VOYTENKO.temperatures
+        warn_outside("temperature", temperature, tested, "°C", _VOYTENKO.name)
+
+
+def _lining(constants: Mapping[str, Any]) -> _Law:
+    return replace(_VOYTENKO, **constants)

@@ -1,7 +1,7 @@
 """Constants that a reader has fitted, and the range that their tests covered."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from lib._checks import Floats, finite, one_of, require, single, warn_outside
 
-__all__ = ["Fit", "FittedLaw"]
+__all__ = ["Fit", "FittedLaw", "UndeterminedError"]
 
 Model: TypeAlias = Literal["viscosity", "drag", "wet friction", "dry friction", "wear"]
 
@@ -57,9 +57,22 @@ WORKING_UNITS: dict[str, tuple[str, float]] = {
     "viscosity": ("mPa·s", 1e-3),
     "pressure": ("MPa", 1e6),
     "force": ("N", 1),
+    "distance": ("m", 1),
+    "density": ("kg/m³", 1),
     "hardness": ("MPa", 1e6),
     "warp_number": ("", 1),
 }
+
+
+class UndeterminedError(ValueError):
+    """The tests cannot determine the constants that are named in `constants`."""
+
+    def __init__(self, constants: Sequence[str], reason: str) -> None:
+        super().__init__(constants, reason)
+        self.constants, self.reason = tuple(constants), reason
+
+    def __str__(self) -> str:
+        return f"cannot determine {', '.join(self.constants)}: {self.reason}"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -74,7 +87,7 @@ class FittedLaw:
         All its constants, in SI, named as in the function that fits them.
     tested : mapping of str to (float, float), optional
         The least and greatest value of each input in the tests, in SI and °C. Outside
-        them the law's function gives a `RangeWarning`; the paper's range no longer does.
+        them, in place of the paper's range, the law's function gives a `RangeWarning`.
 
     Examples
     --------

@@ -4,17 +4,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lib._checks import ABSOLUTE_ZERO, Floats, celsius, positive, require, warn_outside
+from lib.fitted_law import FittedLaw, own_or_fitted
 
 __all__ = ["kinematic_viscosity"]
 
 # Walther's law is written for viscosities in mm²/s.
 _MM2_PER_S = 1e-6
 _SHIFT = 0.7
-_TEMPERATURE_RANGE = (0.0, 150.0)
+_RANGE = (0.0, 150.0)  # °C
 
 
 def kinematic_viscosity(
-    *, temperature: ArrayLike, nu_40: ArrayLike, nu_100: ArrayLike
+    *,
+    temperature: ArrayLike,
+    nu_40: ArrayLike | None = None,
+    nu_100: ArrayLike | None = None,
+    law: FittedLaw | None = None,
 ) -> Floats:
     r"""Kinematic viscosity of an oil, from the two values on its data sheet.
 
@@ -31,6 +36,8 @@ def kinematic_viscosity(
     nu_40, nu_100 : array_like
         Kinematic viscosity at 40 and at 100 °C, [m²/s]. A data sheet's 55 mm²/s,
         or 55 cSt, is ``55e-6``.
+    law : FittedLaw, optional
+        Instead of those two, a result of `fit_viscosity`, with its own range.
 
     Returns
     -------
@@ -66,24 +73,35 @@ def kinematic_viscosity(
     [55.   9.3]
     """
     temperature = celsius("temperature", temperature)
+    nu_40, nu_100 = own_or_fitted(law, "viscosity", nu_40=nu_40, nu_100=nu_100)
     nu_40, nu_100 = (
-        _data_sheet_value("nu_40", nu_40),
-        _data_sheet_value("nu_100", nu_100),
+        checked_viscosity("nu_40", nu_40),
+        checked_viscosity("nu_100", nu_100),
     )
     require("nu_100", nu_100, nu_100 < nu_40, "less than nu_40, as oil thins when hot")
 
-    along = _log_kelvin_ratio(temperature) / _log_kelvin_ratio(100.0)
-    ordinate = (1 - along) * _ordinate(nu_40) + along * _ordinate(nu_100)
-    with np.errstate(over="ignore"):
-        viscosity: Floats = (10 ** (10**ordinate) - _SHIFT) * _MM2_PER_S
+    viscosity = walther(temperature, nu_40, nu_100)
     require(
         "temperature", temperature, np.isfinite(viscosity), "one at which the oil flows"
     )
-    warn_outside("temperature", temperature, _TEMPERATURE_RANGE, "°C", "Walther's law")
+    if law:
+        law.warn_untested(temperature=temperature)
+    else:
+        warn_outside("temperature", temperature, _RANGE, "°C", "Walther's law")
     return viscosity
 
 
-def _data_sheet_value(name: str, value: ArrayLike) -> Floats:
+def walther(
+    temperature: Floats, nu_40: Floats | float, nu_100: Floats | float
+) -> Floats:
+    """The law with no checks."""
+    along = _log_kelvin_ratio(temperature) / _log_kelvin_ratio(100.0)
+    ordinate = (1 - along) * _ordinate(nu_40) + along * _ordinate(nu_100)
+    with np.errstate(over="ignore"):
+        return (10 ** (10**ordinate) - _SHIFT) * _MM2_PER_S
+
+
+def checked_viscosity(name: str, value: ArrayLike) -> Floats:
     nu = positive(name, value)
     # No lubricant nears 1 m²/s, so such a number was meant in mm²/s.
     require(name, nu, nu < 1, "in m²/s (write 55 mm²/s as 55e-6)")
@@ -92,7 +110,7 @@ def _data_sheet_value(name: str, value: ArrayLike) -> Floats:
     return nu
 
 
-def _ordinate(nu: Floats) -> Floats:
+def _ordinate(nu: Floats | float) -> Floats:
     return np.log10(np.log10(nu / _MM2_PER_S + _SHIFT))
 
 

@@ -1,5 +1,6 @@
 """A screening check of a whole wet disc pack, which joins the models of the book."""
 
+from collections.abc import Sequence
 from typing import Literal
 
 from numpy.typing import ArrayLike
@@ -8,6 +9,7 @@ from lib._findings import Finding, PackCheck
 from lib._pack_case import checked_case
 from lib._pack_lines import assess
 from lib.drag import Unit
+from lib.fitted_law import FittedLaw
 from lib.grooves import Grooves
 from lib.roughness import Roughness
 
@@ -34,7 +36,7 @@ def check_pack(
     plate_modulus: ArrayLike = 210e9,
     plate_poisson: ArrayLike = 0.3,
     plate_expansion: ArrayLike = 12e-6,
-    friction: ArrayLike | Literal["yudin"],
+    friction: ArrayLike | Literal["yudin"] | None = None,
     lining_conductivity: ArrayLike,
     lining_density: ArrayLike,
     lining_specific_heat: ArrayLike,
@@ -42,10 +44,10 @@ def check_pack(
     roughness: Roughness | None = None,
     grooves: Grooves | None = None,
     groove_depth: ArrayLike = 0.6e-3,
-    wear_coefficient: ArrayLike = 1e-6,
+    wear_coefficient: ArrayLike | None = None,
     hardness: ArrayLike = 100e6,
-    nu_40: ArrayLike,
-    nu_100: ArrayLike,
+    nu_40: ArrayLike | None = None,
+    nu_100: ArrayLike | None = None,
     oil_density: ArrayLike = 870.0,
     oil_specific_heat: ArrayLike = 2000.0,
     oil_temperature: ArrayLike = 80.0,
@@ -63,6 +65,7 @@ def check_pack(
     open_speed: ArrayLike | None = None,
     exit_angle: ArrayLike | None = None,
     ricochet_exit_angle: ArrayLike | None = None,
+    laws: Sequence[FittedLaw] = (),
     torque_reserve_limit: ArrayLike | None = None,
     cold_delay_limit: ArrayLike | None = None,
     warm_delay_limit: ArrayLike | None = None,
@@ -144,7 +147,7 @@ def check_pack(
         (2004), whose depth is the default.
     wear_coefficient, hardness : array_like
         Archard's K of the lining, above 0 and up to 1, and its hardness, [Pa]. The
-        defaults give only an order of magnitude.
+        defaults, 1e-6 and 100 MPa, give only an order of magnitude.
     nu_40, nu_100 : array_like
         Kinematic viscosity of the oil at 40 and 100 °C, [m²/s].
     oil_density, oil_specific_heat : array_like
@@ -174,6 +177,10 @@ def check_pack(
     exit_angle, ricochet_exit_angle : array_like, optional
         A brake's exit angle below and above the ricochet speed, 0 to 2π, [rad]. By
         default 120° and 17.5°, the middles of Yudin's ranges.
+    laws : sequence of FittedLaw, optional
+        Your own fits, whose ranges then decide `in_range`. One of viscosity stands for
+        `nu_40` and `nu_100`, one of wet friction for `friction`, one of wear for
+        `wear_coefficient`, and one of drag for Yudin's constants.
     torque_reserve_limit, cold_delay_limit, warm_delay_limit : array_like, optional
         Your own limits, each positive and in the unit of its finding.
     stop_time_limit, specific_energy_limit, wear_life_limit : array_like, optional

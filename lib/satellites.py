@@ -25,7 +25,8 @@ from lib._checks import (
     require,
     single,
 )
-from lib.dry_friction import unchecked_friction, warn_untested
+from lib.dry_friction import friction_law, warn_untested
+from lib.fitted_law import FittedLaw
 
 __all__ = [
     "SatelliteEngagement",
@@ -243,6 +244,7 @@ def satellite_engagement(
     spin: Literal["free", "fixed"] = "free",
     temperature: float = 20.0,
     friction: float | None = None,
+    law: FittedLaw | None = None,
 ) -> SatelliteEngagement:
     r"""Bring a load from rest up to the steady speed of the driving disc.
 
@@ -274,6 +276,8 @@ def satellite_engagement(
     friction : float, optional
         A constant friction coefficient, [-]. By default `dry_friction_coefficient`
         gives it from the mean sliding speed and `temperature`.
+    law : FittedLaw, optional
+        A result of `fit_dry_friction`, for that function to use.
 
     Returns
     -------
@@ -308,8 +312,11 @@ def satellite_engagement(
         room = offset * np.sin(np.pi / number)
         rule = f"at most {room:.4g} m, or {number:g} satellites overlap"
         require("radius", radius, radius <= room * (1 + 1e-12), rule)
+    by_law = friction_law(law)
     if friction is None:
-        warn_untested(temperature)
+        warn_untested(speed * offset, temperature, law)
+    elif law is not None:
+        raise ValueError("give friction or a fitted law, but not both")
     else:
         friction = single("friction", positive("friction", friction))
     spinning = number * own
@@ -328,7 +335,7 @@ def satellite_engagement(
         )
         arm, spin_arm = to_slide * offset**2 / larger, to_spin * radius**2 / larger
         sliding = arm * slip**2 + spin_arm * spin_slip**2
-        f = unchecked_friction(sliding, temperature) if friction is None else friction
+        f = by_law(sliding, temperature) if friction is None else friction
         grip = number * f * force
         return slip, spin_slip, grip * arm, grip * spin_arm
 

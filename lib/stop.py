@@ -9,6 +9,7 @@ from lib import _checks
 from lib._braking import Brake, InertiaStop, Stress, follow
 from lib._checks import Floats, non_negative, positive, single
 from lib._conduction import LayeredRing, radial_grid
+from lib.fitted_law import FittedLaw
 from lib.layers import Layer, checked_stack
 from lib.warp import warped_pressure
 from lib.wet_friction import stress_law, warn_untested
@@ -37,6 +38,7 @@ def inertia_stop(
     heat_transfer: float = 0.0,
     oil_temperature: float | None = None,
     resolution: int = 1,
+    law: FittedLaw | None = None,
 ) -> InertiaStop:
     r"""Torque, speed and temperature field while a disc pack stops a free inertia.
 
@@ -82,6 +84,8 @@ def inertia_stop(
         From 1 to 8; multiplies the time steps and the cells in each direction. The
         error falls as its square, from about 0.2 % of the temperature rise. Partial
         contact converges more slowly, and a narrow band of it needs a finer grid.
+    law : FittedLaw, optional
+        A result of `fit_wet_friction`. Its constants and range replace the paper's.
 
     Returns
     -------
@@ -139,7 +143,7 @@ def inertia_stop(
         pressure=pressure,
         warp_pressure=_number("warp_pressure", warp_pressure, non_negative),
     )
-    stress = _stress(friction, local_pressure, viscosity, warp_number)
+    stress = _stress(friction, local_pressure, viscosity, warp_number, law)
     brake = Brake(
         stress=stress,
         radius=radius,
@@ -165,7 +169,7 @@ def inertia_stop(
         stop = graded_for(stop.duration)
     if friction is None:
         extremes = [stop.face_temperature.min(), stop.peak_temperature]
-        warn_untested(pressure, speed * sum(edges) / 2, extremes)
+        warn_untested(pressure, speed * sum(edges) / 2, extremes, viscosity or 0, law)
     return stop
 
 
@@ -178,6 +182,7 @@ def _stress(
     pressure: Floats,
     viscosity: float | None,
     warp_number: float,
+    law: FittedLaw | None,
 ) -> Stress:
     warp_number = _number("warp_number", warp_number, non_negative)
     if viscosity is not None:
@@ -185,7 +190,9 @@ def _stress(
     if friction is None:
         if viscosity is None:
             raise ValueError("viscosity must be given, unless friction is")
-        return stress_law(pressure, viscosity, warp_number)
+        return stress_law(pressure, viscosity, warp_number, law)
+    if law is not None:
+        raise ValueError("give friction or a fitted law, but not both")
     if not callable(friction):
         constant = _number("friction", friction, positive) * pressure
         return lambda sliding_speed, temperature: constant

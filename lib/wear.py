@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from lib import _checks
 from lib._checks import Floats
+from lib.fitted_law import FittedLaw, own_or_fitted
 
 __all__ = ["track_coverage", "wear_depth", "wear_per_energy", "wear_volume"]
 
@@ -17,22 +18,30 @@ def archard(wear_coefficient: Any, load_by_distance: Any, hardness: Any) -> Any:
 
 
 def _checked_archard(
-    wear_coefficient: ArrayLike, load_by_distance: Floats, hardness: ArrayLike
+    wear_coefficient: ArrayLike | None,
+    law: FittedLaw | None,
+    load_by_distance: Floats,
+    hardness: ArrayLike,
+    **conditions: Floats,
 ) -> Floats:
+    (coefficient,) = own_or_fitted(law, "wear", wear_coefficient=wear_coefficient)
     worn: Floats = archard(
-        _checks.between("wear_coefficient", wear_coefficient, 0, 1),
+        _checks.between("wear_coefficient", coefficient, 0, 1),
         load_by_distance,
         _checks.positive("hardness", hardness),
     )
+    if law:
+        law.warn_untested(**conditions, hardness=hardness)
     return worn
 
 
 def wear_volume(
     *,
-    wear_coefficient: ArrayLike,
+    wear_coefficient: ArrayLike | None = None,
     force: ArrayLike,
     distance: ArrayLike,
     hardness: ArrayLike,
+    law: FittedLaw | None = None,
 ) -> Floats:
     """Volume worn from one body of a sliding pair, V = K F s / H.
 
@@ -46,6 +55,8 @@ def wear_volume(
         Sliding distance s, [m].
     hardness : array_like
         Hardness H of the body that wears, [Pa].
+    law : FittedLaw, optional
+        Instead of `wear_coefficient`, a result of `fit_wear`, with its range.
 
     Returns
     -------
@@ -64,16 +75,19 @@ def wear_volume(
     """
     load = _checks.non_negative("force", force)
     slid = _checks.non_negative("distance", distance)
-    return _checked_archard(wear_coefficient, load * slid, hardness)
+    return _checked_archard(
+        wear_coefficient, law, load * slid, hardness, force=load, distance=slid
+    )
 
 
 def wear_depth(
     *,
-    wear_coefficient: ArrayLike,
+    wear_coefficient: ArrayLike | None = None,
     pressure: ArrayLike,
     distance: ArrayLike,
     hardness: ArrayLike,
     coverage: ArrayLike = 1.0,
+    law: FittedLaw | None = None,
 ) -> Floats:
     """Depth worn at one point of a sliding face, δ = χ K p s / H.
 
@@ -90,6 +104,8 @@ def wear_depth(
     coverage : array_like
         The fraction χ of that distance for which the point is in contact, [-]. It is
         1 on a pad or a full ring; for a disc under pads, see `track_coverage`.
+    law : FittedLaw, optional
+        Instead of `wear_coefficient`, a result of `fit_wear`, with its range.
 
     Returns
     -------
@@ -109,11 +125,22 @@ def wear_depth(
     load = _checks.non_negative("pressure", pressure)
     slid = _checks.non_negative("distance", distance)
     covered = _checks.between("coverage", coverage, 0, 1)
-    return _checked_archard(wear_coefficient, load * slid * covered, hardness)
+    return _checked_archard(
+        wear_coefficient,
+        law,
+        load * slid * covered,
+        hardness,
+        pressure=load,
+        distance=slid,
+    )
 
 
 def wear_per_energy(
-    *, wear_coefficient: ArrayLike, friction: ArrayLike, hardness: ArrayLike
+    *,
+    wear_coefficient: ArrayLike | None = None,
+    friction: ArrayLike,
+    hardness: ArrayLike,
+    law: FittedLaw | None = None,
 ) -> Floats:
     """Volume worn from one body for each joule of friction work, K / (f H).
 
@@ -125,6 +152,8 @@ def wear_per_energy(
         Friction coefficient f, [-].
     hardness : array_like
         Hardness H of the body that wears, [Pa].
+    law : FittedLaw, optional
+        Instead of `wear_coefficient`, a result of `fit_wear`, with its range.
 
     Returns
     -------
@@ -138,7 +167,7 @@ def wear_per_energy(
     4.000 mm³/MJ
     """
     load_by_distance = 1 / _checks.positive("friction", friction)
-    return _checked_archard(wear_coefficient, load_by_distance, hardness)
+    return _checked_archard(wear_coefficient, law, load_by_distance, hardness)
 
 
 def track_coverage(

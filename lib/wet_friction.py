@@ -4,9 +4,9 @@ The paper gives no units for its constants. We read them as MPa, Pa·s, m/s and 
 Arguments here are in SI, as everywhere else.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,6 +20,7 @@ from lib._checks import (
     require,
     warn_outside,
 )
+from lib.fitted_law import CONSTANTS, FittedLaw, checked_law
 from lib.warp import edge_pressure
 
 __all__ = ["local_friction", "mean_friction", "warp_factor"]
@@ -40,8 +41,8 @@ class _Law:
     speed_decay: float  # c, (s/m) to the power speed_exponent
     speed_exponent: float  # x₁
     per_degree: float  # q, 1/°C
-    pressure_gain: float  # l, √MPa
-    viscous_gain: float  # m, MPa/(Pa·m)
+    pressure_gain: float  # l, √Pa
+    viscous_gain: float  # m, 1/m
     warp_onset: float
     warp_step: float  # a
     warp_sharpness: float  # b
@@ -71,7 +72,14 @@ class _Law:
     ) -> Floats:
         """In Pa·s/m."""
         viscosity = non_negative("viscosity", viscosity)
-        return self.viscous_gain * _MPA * self.warp_factor(warp_number) * viscosity
+        return self.viscous_gain * self.warp_factor(warp_number) * viscosity
+
+    def stress(
+        self, pressure: Floats, viscosity: ArrayLike, warp_number: ArrayLike
+    ) -> Callable[[Floats, Floats], Floats]:
+        contact = pressure + self.pressure_gain * np.sqrt(pressure)
+        oil = self.oil_stress_per_speed(viscosity, warp_number)
+        return lambda speed, heat: self.boundary(speed, heat) * contact + oil * speed
 
 
 _MK5 = _Law(
@@ -81,9 +89,9 @@ _MK5 = _Law(
     speed_decay=1.25,
     speed_exponent=0.6,
     per_degree=3.6e-4,
-    pressure_gain=1.3,
+    pressure_gain=1.3 * _MPA**0.5,
     # Twice the 1.8e-4 of eq. 16, which has absorbed the ½ of an integral.
-    viscous_gain=3.6e-4,
+    viscous_gain=3.6e-4 * _MPA,
     warp_onset=0.8,
     warp_step=6.4,
     warp_sharpness=10.0,
@@ -95,6 +103,7 @@ _MK5 = _Law(
     largest_warp_number=8.5,
 )
 
+PRINTED = {name: getattr(_MK5, name) for name in CONSTANTS["wet friction"]}
 # For figures to shade: MPa, m/s and °C.
 TESTED_PRESSURES = _MK5.pressures
 TESTED_SPEEDS = _MK5.sliding_speeds
@@ -138,6 +147,7 @@ def local_friction(
     temperature: ArrayLike,
     viscosity: ArrayLike,
     warp_number: ArrayLike = 0.0,
+    law: FittedLaw | None = None,
 ) -> Floats:
     r"""Friction coefficient at one point of a sintered bronze lining in oil.
 
@@ -160,6 +170,8 @@ def local_friction(
         Dynamic viscosity η of the oil, [Pa s].
     warp_number : array_like
         Φ, [-]. Zero for flat discs; tested up to 8.5.
+    law : FittedLaw, optional
+        A result of `fit_wet_friction`. Its constants and range replace the paper's.
 
     Returns
     -------
@@ -188,8 +200,8 @@ def local_friction(
     pressure = positive("pressure", pressure)
     speed = non_negative("sliding_speed", sliding_speed)
     temperature = celsius("temperature", temperature)
-    stress = stress_law(pressure, viscosity, warp_number)
-    warn_untested(pressure, speed, temperature)
+    stress = stress_law(pressure, viscosity, warp_number, law)
+    warn_untested(pressure, speed, temperature, viscosity, law)
     return stress(speed, temperature) / pressure
 
 
@@ -202,6 +214,7 @@ def mean_friction(
     viscosity: ArrayLike,
     warp_number: ArrayLike,
     weight: Literal["width", "load"] = "width",
+    law: FittedLaw | None = None,
 ) -> Floats:
     r"""`local_friction` averaged across a warped face.
 
@@ -224,6 +237,8 @@ def mean_friction(
         That mean exists only for p_a > p_k. Weighted by ``"load"``, it is the mean
         shear stress over p_a. That governs the torque of a narrow ring, and holds in
         partial contact too.
+    law : FittedLaw, optional
+        As in `local_friction`.
 
     Returns
     -------
@@ -256,16 +271,20 @@ def mean_friction(
     if weight == "width":
         rule = "less than pressure, unless weight='load', which allows partial contact"
         require("warp_pressure", warp, warp < pressure, rule)
-    oil = _MK5.oil_stress_per_speed(viscosity, warp_number) * speed
-    warn_untested(pressure, speed, temperature)
+    lining = _chosen(law)
+    oil = lining.oil_stress_per_speed(viscosity, warp_number) * speed
+    warn_untested(pressure, speed, temperature, viscosity, law)
     means = _means_by_width if weight == "width" else _means_by_load
-    inverse_root, inverse = means(pressure / _MPA, warp / _MPA)
-    bracket = 1 + _MK5.pressure_gain * inverse_root
-    return _MK5.boundary(speed, temperature) * bracket + oil / _MPA * inverse
+    inverse_root, inverse = means(pressure, warp)
+    bracket = 1 + lining.pressure_gain * inverse_root
+    return lining.boundary(speed, temperature) * bracket + oil * inverse
 
 
 def stress_law(
-    pressure: ArrayLike, viscosity: ArrayLike, warp_number: ArrayLike
+    pressure: ArrayLike,
+    viscosity: ArrayLike,
+    warp_number: ArrayLike,
+    law: FittedLaw | None = None,
 ) -> Callable[[Floats, Floats], Floats]:
     """The law as ``stress(sliding_speed, temperature)`` in Pa, for a solver's loop.
 
@@ -273,19 +292,41 @@ def stress_law(
     pressure is zero, the shear of the oil remains.
     """
     pressure = non_negative("pressure", pressure)
-    contact = pressure + _MK5.pressure_gain * np.sqrt(pressure * _MPA)
-    oil = _MK5.oil_stress_per_speed(viscosity, warp_number)
+    return _chosen(law).stress(pressure, viscosity, warp_number)
 
-    def stress(sliding_speed: Floats, temperature: Floats) -> Floats:
-        return _MK5.boundary(sliding_speed, temperature) * contact + oil * sliding_speed
 
-    return stress
+def friction_with(constants: Mapping[str, Any], **inputs: Floats) -> Floats:
+    """`local_friction` with other constants, for fitting them."""
+    pressure, warp = inputs["pressure"], inputs.get("warp_number", 0)
+    # Whether the warp was within Yudin's range is for the fitted law's user to hear.
+    lining = replace(_MK5, **constants, largest_warp_number=np.inf)
+    stress = lining.stress(pressure, inputs["viscosity"], warp)
+    return stress(inputs["sliding_speed"], inputs["temperature"]) / pressure
+
+
+def _chosen(law: FittedLaw | None) -> _Law:
+    if law is None:
+        return _MK5
+    constants: Mapping[str, Any] = checked_law(law, "wet friction").constants
+    return replace(_MK5, **constants)
 
 
 def warn_untested(
-    pressure: ArrayLike, sliding_speed: ArrayLike, temperature: ArrayLike
+    pressure: ArrayLike,
+    sliding_speed: ArrayLike,
+    temperature: ArrayLike,
+    viscosity: ArrayLike = 0.0,
+    law: FittedLaw | None = None,
 ) -> None:
-    """Warn once for each of these, in Pa, m/s and °C, that leaves the law's range."""
+    """Warn once for each of these, in SI and °C, that leaves the law's range."""
+    if law:
+        law.warn_untested(
+            pressure=pressure,
+            sliding_speed=sliding_speed,
+            temperature=temperature,
+            viscosity=viscosity,
+        )
+        return
     warn_outside(
         "pressure", np.divide(pressure, _MPA), _MK5.pressures, "MPa", _MK5.name
     )
