@@ -57,9 +57,11 @@ class Regression:
         self.units = np.where(self.logs, np.log(widest), widest)
 
     def solve(self, starts: Sequence[Constants]) -> Solution:
-        best = np.empty(0)
+        best = self._unknowns(starts[0])
+        if not np.isfinite(self._residuals(best, self.measured, self.inputs)).all():
+            raise ValueError("the law has no value at these inputs and fixed constants")
         if self.free:
-            self._check_design(self._unknowns(starts[0]))
+            self._check_design(best)
             best = self._minimise(list(map(self._unknowns, starts)))
         residuals = self._residuals(best, self.measured, self.inputs)
         spare = len(residuals) - len(best)
@@ -87,23 +89,22 @@ class Regression:
             return measured - self.predict(self._constants(unknowns), inputs)
 
     def _minimise(self, starts: list[Floats]) -> Floats:
-        def descend(start: Floats, *tests: Any) -> tuple[float, Floats]:
+        def descend(start: Floats, steps: int, *tests: Any) -> tuple[float, Floats]:
             if not np.isfinite(self._residuals(start, *tests)).all():
                 return np.inf, start
             with np.errstate(all="ignore"):
                 found = least_squares(
-                    self._residuals, start, args=tests, gtol=1e-14, max_nfev=200
+                    self._residuals, start, args=tests, gtol=1e-14, max_nfev=steps
                 )
             return found.cost, found.x
 
         rows = len(self.measured)
         some = np.random.default_rng(0).choice(rows, min(rows, _TRIAL_ROWS), False)
         trial = self.measured[some], {k: v[some] for k, v in self.inputs.items()}
-        cost, best = min((descend(x, *trial) for x in starts), key=lambda x: x[0])
-        if rows > _TRIAL_ROWS and np.isfinite(cost):
-            cost, best = descend(best, self.measured, self.inputs)
-        if not np.isfinite(cost):
-            raise ValueError("fixed holds a constant at which the law has no value")
+        _, best = min((descend(x, 15, *trial) for x in starts), key=lambda x: x[0])
+        _, best = descend(best, 300, *trial)
+        if rows > _TRIAL_ROWS:
+            _, best = descend(best, 25, self.measured, self.inputs)
         return best
 
     def _spectrum(self, unknowns: Floats, inputs: Inputs) -> tuple[Floats, Floats]:

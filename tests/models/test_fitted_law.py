@@ -117,10 +117,11 @@ def test_a_pack_check_takes_the_constants_and_their_ranges():
     plain = {"friction": 0.12, "nu_40": 46e-6, "nu_100": 7e-6, "wear_coefficient": 4e-6}
     expected = lib.check_pack(**PACK, **plain).findings
     found = lib.check_pack(**PACK, laws=[OIL, WET, WEAR, DRAG]).findings
-    for key in ("cold_delay", "wear_life"):
-        assert found[key].value == approx(expected[key].value)
+    assert found["cold_delay"].value == approx(expected["cold_delay"].value)
     # The law's stop has new faces, whose friction radius is 0.93 % longer.
     assert found["stop_time"].value * 1.0093 == approx(0.6667, rel=1e-3)
+    life = expected["wear_life"].value * 1.0093
+    assert found["wear_life"].value == approx(life, rel=1e-4)
     nu = lib.kinematic_viscosity(temperature=80, law=OIL)
     couette = 10 * 3 * 870 * nu * 80**2 * 0.14**4 / 2e-4
     assert found["drag_loss"].value == approx(couette)

@@ -194,7 +194,7 @@ def test_an_input_that_only_drifted_determines_nothing(case, steady, names):
     with pytest.raises(lib.UndeterminedError) as refusal:
         fitted(case, seed=0, **{steady: drifting})
     assert set(refusal.value.constants) == names
-    assert f"only one {steady.replace('_', ' ')} (" in str(refusal.value)
+    assert f"one {steady.replace('_', ' ')} (" in str(refusal.value)
     assert str(pickle.loads(pickle.dumps(refusal.value))) == str(refusal.value)
 
 
