@@ -1,0 +1,1 @@
+"""Fit a law to a file of tests, and store the result."""
