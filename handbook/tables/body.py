@@ -1,0 +1,130 @@
+"""Reads the rows under the headings, and accounts for each one that it leaves out."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile, islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from handbook.project import UserError
+from handbook.tables.columns import Request
+from handbook.tables.delimited import Row
+from handbook.tables.layout import Layout, texts
+from handbook.tables.numbers import Cell, Numbers, is_number, mark_meanings
+from handbook.tables.table import Skipped
+from handbook.tables.vocabulary import is_unit
+
+_PIECE_ROWS = 5000
+_LINES_SHOWN = 5
+_LABEL = re.compile(
+    r"\s*(?:(?P<comment>#(?![A-ZА-Я/0-9]+[!?]?$)|//|%)|(?:totals?|sum|mean|average|avg"
+    r"|median|min|max|minimum|maximum|std|st\.? ?dev|итого|всего|сумма|среднее)\W*$)",
+    re.IGNORECASE,
+)
+
+
+class Tally:
+    """Counts the rows skipped for each reason."""
+
+    def __init__(self) -> None:
+        self._counts: dict[str, int] = defaultdict(int)
+        self._lines: dict[str, list[int]] = defaultdict(list)
+
+    def add(self, reason: str, line: int) -> None:
+        self._counts[reason] += 1
+        if len(self._lines[reason]) < _LINES_SHOWN:
+            self._lines[reason].append(line)
+
+    def skipped(self) -> dict[str, Skipped]:
+        return {r: Skipped(n, tuple(self._lines[r])) for r, n in self._counts.items()}
+
+
+class Body:
+    """The columns at `places`, counted from 0, with NaN where a cell is no number."""
+
+    def __init__(self, layout: Layout, places: Sequence[int], request: Request) -> None:
+        self.tally = Tally()
+        self._layout, self._request = layout, request
+        self._columns = {place: Numbers() for place in places}
+        self._header = [self._used(texts(cells)) for _, cells in layout.header]
+        self._other_table: int | None = None
+        pieces = [np.empty(0, dtype=np.int64)]
+        rows = self._data_rows()
+        while piece := list(islice(rows, _PIECE_ROWS)):
+            lines = [line for line, _ in piece]
+            for place, column in self._columns.items():
+                column.add([cells[place] for _, cells in piece], lines)
+            pieces.append(np.array(lines, dtype=np.int64))
+        self.lines: NDArray[np.int64] = np.concatenate(pieces)
+
+    def numbers(self, decimal: str | None) -> dict[int, NDArray[np.float64]]:
+        # The columns that are not read still show which decimal mark the file uses.
+        others = Numbers()
+        fewest, _ = self._layout.lengths()
+        cells = [c for _, row in self._layout.sample if len(row) >= fewest for c in row]
+        others.add(cells, [0] * len(cells))
+        meanings = mark_meanings(
+            [others, *self._columns.values()],
+            decimal,
+            semicolons=self._layout.source.separator == ";",
+        )
+        return {place: c.finish(meanings) for place, c in self._columns.items()}
+
+    def _data_rows(self) -> Iterator[Row]:
+        fewest, most = self._layout.lengths()
+        fewest = max(fewest, max(self._columns, default=0) + 1)
+        probe, last = min(self._columns, default=0), self._layout.header[-1][0]
+        for row in dropwhile(lambda row: row[0] <= last, self._layout.source.rows()):
+            line, cells = row
+            whole = fewest <= len(cells) and not any(cells[most:])
+            # Nearly every row is whole and plainly numeric, and needs no closer look.
+            if not (
+                whole and _ends_in_digit(cells[probe]) and _starts_as_number(cells[0])
+            ) and (reason := self._fault(row, fewest, most)):
+                self.tally.add(reason, line)
+            elif self._other_table:
+                raise UserError(
+                    f"line {self._other_table} starts a table with other headings or "
+                    "units; keep one table in a file or sheet"
+                )
+            else:
+                yield row
+
+    def _fault(self, row: Row, fewest: int, most: int) -> str | None:
+        line, cells = row[0], texts(row[1])
+        if not any(cells):
+            return "blank"
+        used = self._used(cells)
+        if used in self._header and any(used):
+            return "repeating the headings"
+        label = _LABEL.match(next(filter(None, cells)))
+        if label and label["comment"]:
+            return "of comment"
+        if not any(map(is_number, cells)):
+            units = sum(is_unit(t.strip("()[]")) for t in used if t.strip("-–—"))
+            named = self._request.recognised(cells)
+            if max(units, named) >= min(2, len(used)) and len(cells) >= fewest:
+                self._other_table = self._other_table or line
+            return "with no numbers"
+        if label:
+            return "of totals or averages"
+        if len(cells) < fewest:
+            return "with fewer cells than headings"
+        if any(cells[most:]):
+            return "with more cells than headings"
+        return None
+
+    def _used(self, cells: list[str]) -> list[str]:
+        return [cells[i].casefold() if i < len(cells) else "" for i in self._columns]
+
+
+def _ends_in_digit(cell: Cell) -> bool:
+    return not isinstance(cell, str) or (
+        cell[-1:].isdigit() and _starts_as_number(cell)
+    )
+
+
+def _starts_as_number(cell: Cell) -> bool:
+    return not isinstance(cell, str) or cell.lstrip("-")[:1].isdigit()
