@@ -12,12 +12,13 @@ from handbook.project import UserError
 from handbook.tables.columns import Request
 from handbook.tables.delimited import Row
 from handbook.tables.layout import Layout, texts
-from handbook.tables.numbers import Cell, Numbers, is_number, mark_meanings
+from handbook.tables.numbers import Numbers, is_number, mark_meanings
 from handbook.tables.table import Skipped
 from handbook.tables.vocabulary import is_unit
 
-_PIECE_ROWS = 5000
+_PIECE_ROWS = 1000
 _LINES_SHOWN = 5
+_DIGITS = frozenset("0123456789")
 _LABEL = re.compile(
     r"\s*(?:(?P<comment>#(?![A-ZА-Я/0-9]+[!?]?$)|//|%)|(?:totals?|sum|mean|average|avg"
     r"|median|min|max|minimum|maximum|std|st\.? ?dev|итого|всего|сумма|среднее)\W*$)",
@@ -78,11 +79,14 @@ class Body:
         probe, last = min(self._columns, default=0), self._layout.header[-1][0]
         for row in dropwhile(lambda row: row[0] <= last, self._layout.source.rows()):
             line, cells = row
-            whole = fewest <= len(cells) and not any(cells[most:])
             # Nearly every row is whole and plainly numeric, and needs no closer look.
-            if not (
-                whole and _ends_in_digit(cells[probe]) and _starts_as_number(cells[0])
-            ) and (reason := self._fault(row, fewest, most)):
+            plain = (
+                fewest <= len(cells)
+                and not any(cells[most:])
+                and (type(cell := cells[0]) is not str or cell[:1] in _DIGITS)
+                and (type(cell := cells[probe]) is not str or cell[:1] in _DIGITS)
+            )
+            if not plain and (reason := self._fault(row, fewest, most)):
                 self.tally.add(reason, line)
             elif self._other_table:
                 raise UserError(
@@ -96,13 +100,12 @@ class Body:
         line, cells = row[0], texts(row[1])
         if not any(cells):
             return "blank"
-        used = self._used(cells)
-        if used in self._header and any(used):
-            return "repeating the headings"
         label = _LABEL.match(next(filter(None, cells)))
         if label and label["comment"]:
             return "of comment"
-        if not any(map(is_number, cells)):
+        if not any(map(is_number, reversed(cells))):
+            if (used := self._used(cells)) in self._header and any(used):
+                return "repeating the headings"
             units = sum(is_unit(t.strip("()[]")) for t in used if t.strip("-–—"))
             named = self._request.recognised(cells)
             if max(units, named) >= min(2, len(used)) and len(cells) >= fewest:
@@ -118,13 +121,3 @@ class Body:
 
     def _used(self, cells: list[str]) -> list[str]:
         return [cells[i].casefold() if i < len(cells) else "" for i in self._columns]
-
-
-def _ends_in_digit(cell: Cell) -> bool:
-    return not isinstance(cell, str) or (
-        cell[-1:].isdigit() and _starts_as_number(cell)
-    )
-
-
-def _starts_as_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or cell.lstrip("-")[:1].isdigit()

@@ -183,8 +183,23 @@ def _missing(name: str, headings: Sequence[Heading]) -> str:
     return (
         f"there is no column for {name} ({QUANTITIES[name].kind.name}). The headings "
         f"are: {_listed(headings)}. Choose one, by heading or number, with --column "
-        f"{name}=HEADING, and if it has no unit add --unit {name}=UNIT"
+        f"{name}=HEADING, and if its unit is missing or wrong add --unit {name}=UNIT"
     )
+
+
+def passed_over(
+    headings: Sequence[Heading], request: Request, matches: dict[str, list[Column]]
+) -> list[str]:
+    """Notes on bare symbols, such as "T", that might be an optional quantity."""
+    taken = {column.number for columns in matches.values() for column in columns}
+    return [
+        f'Left out column {number} ("{excerpt(heading.text)}"), which has no unit; if '
+        f"it is {name}, add --unit {name}=UNIT."
+        for name in request.optional
+        for number, heading in enumerate(headings, 1)
+        if name not in matches and number not in taken and not heading.unit
+        if QUANTITIES[name].is_called(heading.name)
+    ]
 
 
 def _listed(headings: Sequence[Heading]) -> str:

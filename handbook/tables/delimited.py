@@ -19,7 +19,7 @@ _BLOCK = 1_000_000
 _LONGEST_LINE = 100_000
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _ONLY_NUMBERS = re.compile(r"[-+.,eE0-9 \t]*")
-_WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
+_WIDE_GAP = re.compile(r"[ \t]{2,}|\t|(?<=[)\]]) ")
 _THOUSANDS = re.compile(r"(?<![^-+ \t])[0-9]{1,3} [0-9]{3}(?![0-9])")
 _WORD = re.compile(
     r'"([^"]*)"|([^ \t]+(?:(?<=[^\d ],) [^ \t]+)?(?: ?[(\[][^)\]]*[)\]])?)'

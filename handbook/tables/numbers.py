@@ -1,7 +1,8 @@
 """Turns a column of cells into numbers, and settles what its points and commas mean."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,8 +10,10 @@ from numpy.typing import NDArray
 from handbook.project import UserError
 
 Cell = str | float
+Meaning = Literal["decimal", "likely decimal", "thousands", "unknown"]
 
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_NOT_PLAIN = re.compile(r"[^-+.,eE0-9\n]")
 _SPACED = re.compile(r"[-+]?[1-9][0-9]{0,2}(?:[\s'’][0-9]{3})+(?:[.,][0-9]*)?")
 _SIGNS = str.maketrans("−–Ее", "--ee", "\u200b\u200e\u200f\ufeff")
 _OTHER = {".": ",", ",": "."}
@@ -56,16 +59,52 @@ class Numbers:
         self._doubtful: dict[str, list[NDArray[np.intp]]] = {".": [], ",": []}
         self._example: dict[str, tuple[int, str]] = {}
 
-    def add(self, cells: Sequence[Cell], lines: Sequence[int]) -> NDArray[np.float64]:
-        """Returns the piece, with "1,234" taken for a decimal until `finish`."""
-        texts = [cell if isinstance(cell, str) else "0" for cell in cells]
-        for i in [i for i, fit in enumerate(map(_PLAIN.fullmatch, texts)) if not fit]:
-            text, mark = _respelt(texts[i])
-            texts[i] = text or "nan"
-            if mark:
-                self.marks.add(mark)
-                self.grouped = True
+    def add(self, cells: Sequence[Cell], lines: Sequence[int]) -> None:
+        """Until `finish`, "1,234" is taken for a decimal."""
+        types = set(map(type, cells))
+        if str not in types:
+            piece = np.array(cells, dtype=float)
+        else:
+            piece = self._parse(
+                [c if isinstance(c, str) else "0" for c in cells], lines
+            )
+            if float in types:
+                stored = [i for i, c in enumerate(cells) if not isinstance(c, str)]
+                piece[stored] = [cells[i] for i in stored]
+        self._pieces.append(piece)
+        self._size += len(piece)
+
+    def finish(self, meanings: dict[str, Meaning]) -> NDArray[np.float64]:
+        values = np.concatenate([np.empty(0), *self._pieces])
+        for mark, pieces in self._doubtful.items():
+            if not pieces or mark in self.marks:
+                continue
+            places, meaning = np.concatenate(pieces), meanings[mark]
+            if meaning == "unknown" or (
+                meaning == "likely decimal" and _suggest_thousands(values, places)
+            ):
+                line, text = self._example[mark]
+                raise UserError(
+                    f"line {line}: {text} could be {text.replace(mark, '')} or a "
+                    f'decimal; say which mark is decimal with --decimal "," or '
+                    f'--decimal "."'
+                )
+            if meaning == "thousands":
+                values[places] = np.rint(values[places] * 1000)
+        return values
+
+    def _parse(self, texts: list[str], lines: Sequence[int]) -> NDArray[np.float64]:
         joined = "\n".join(texts)
+        if (piece := _all_plain(joined, len(texts))) is None:
+            for i, plain in enumerate(map(_PLAIN.fullmatch, texts)):
+                if not plain:
+                    text, mark = _respelt(texts[i])
+                    texts[i] = text or "nan"
+                    if mark:
+                        self.marks.add(mark)
+                        self.grouped = True
+            joined = "\n".join(texts)
+            piece = np.array(joined.replace(",", ".").split(), dtype=float)
         for mark in _OTHER:
             if mark in self.marks or mark not in joined:
                 continue
@@ -75,44 +114,36 @@ class Numbers:
                 places = np.flatnonzero([mark in text for text in texts])
                 self._doubtful[mark].append(places + self._size)
                 self._example.setdefault(mark, (lines[places[0]], texts[places[0]]))
-        piece = np.array(joined.replace(",", ".").split(), dtype=float)
-        if float in set(map(type, cells)):
-            stored = [i for i, cell in enumerate(cells) if not isinstance(cell, str)]
-            piece[stored] = [cells[i] for i in stored]
-        self._pieces.append(piece)
-        self._size += len(piece)
         return piece
 
-    def finish(self, meanings: dict[str, bool | None]) -> NDArray[np.float64]:
-        """`meanings` tells for each mark whether it is decimal, if the file shows."""
-        values = np.concatenate([np.empty(0), *self._pieces])
-        for mark, places in self._doubtful.items():
-            if not places or mark in self.marks:
-                continue
-            if meanings[mark] is None:
-                line, text = self._example[mark]
-                raise UserError(
-                    f"line {line}: {text} could be {text.replace(mark, '')} or a "
-                    f'decimal; say which mark is decimal with --decimal "," or '
-                    f'--decimal "."'
-                )
-            if not meanings[mark]:
-                thousands = np.concatenate(places)
-                values[thousands] = np.rint(values[thousands] * 1000)
-        return values
+
+def _all_plain(joined: str, count: int) -> NDArray[np.float64] | None:
+    """The quick way, for cells that need no respelling."""
+    if _NOT_PLAIN.search(joined) or joined.count("\n") != count - 1:
+        return None
+    try:
+        return np.array(joined.replace(",", ".").split("\n"), dtype=float)
+    except ValueError:
+        return None
+
+
+def _suggest_thousands(values: NDArray[np.float64], marked: NDArray[np.intp]) -> bool:
+    """As in "500, 1.500, 2.500": only the numbers that look small have the mark."""
+    hundreds = np.abs(np.delete(values, marked)) >= 100
+    return bool(hundreds.any() and np.abs(values[marked]).max() < 100)
 
 
 def mark_meanings(
-    columns: Iterable[Numbers], decimal: str | None, *, semicolons: bool
-) -> dict[str, bool | None]:
-    """Whether the marks in "1.234" and "1,234" are decimal; None if nothing shows."""
-    if decimal:
-        return {mark: mark == decimal for mark in _OTHER}
-    columns = list(columns)
+    columns: Sequence[Numbers], decimal: str | None, *, semicolons: bool
+) -> dict[str, Meaning]:
+    """What the marks in "1.234" and "1,234" are, going by the rest of the file."""
     marks = {mark for column in columns for mark in column.marks}
+    if decimal:
+        return {decimal: "decimal", _OTHER[decimal]: "thousands"}
     if marks == {"."}:
-        return {".": True, ",": False}
+        return {".": "decimal", ",": "thousands"}
     if marks == {","}:
         # People who write decimal commas also paste in numbers with decimal points.
-        return {",": True, ".": False if any(c.grouped for c in columns) else None}
-    return {",": None, ".": None if marks or semicolons else True}
+        grouped = any(column.grouped for column in columns)
+        return {",": "likely decimal", ".": "thousands" if grouped else "unknown"}
+    return {",": "unknown", ".": "unknown" if marks or semicolons else "likely decimal"}

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from handbook.project import UserError
 from handbook.tables import delimited, workbook
 from handbook.tables.body import Body
-from handbook.tables.columns import MissingColumn, Request, choose
+from handbook.tables.columns import MissingColumn, Request, choose, passed_over
 from handbook.tables.layout import Layout, find_layout
 from handbook.tables.table import Column, Table
 from handbook.tables.vocabulary import QUANTITIES, conversion
@@ -91,6 +91,7 @@ def _read(
     layout: Layout, request: Request, decimal: str | None, notes: list[str]
 ) -> Table:
     matches = choose(layout.headings, request)
+    notes = notes + passed_over(layout.headings, request, matches)
     places = sorted({c.number - 1 for columns in matches.values() for c in columns})
     body = Body(layout, places, request)
     numbers = body.numbers(decimal)

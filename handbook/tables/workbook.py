@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
+from string import ascii_uppercase
 from typing import IO, Any
 
 from handbook.project import UserError
@@ -93,7 +94,12 @@ def _extent(sheet: IO[bytes]) -> int:
     height = width = 0
     tail = b""
     while block := sheet.read(1_000_000):
-        if found := _FILLED_CELL.findall(tail + block):
+        block = tail + block
+        # Unless a block widens the sheet, its end alone tells all that is needed.
+        seen = ascii_uppercase[:width].encode()
+        wider = re.search(rb' r="(?![%b0]\d)[A-Z]' % seen, block)
+        found = [] if wider else _FILLED_CELL.findall(block[-2000:])
+        if found := found or _FILLED_CELL.findall(block):
             height = max(height, int(found[-1][1]))
             for letters in {letters for letters, _ in found}:
                 digits = enumerate(reversed(letters))
