@@ -101,6 +101,53 @@ def _add_check(check: argparse.ArgumentParser) -> None:
     check.set_defaults(run=_check)
 
 
+def _fit(options: argparse.Namespace) -> int:
+    from handbook.fit.command import fit
+
+    return fit(**{name: x for name, x in vars(options).items() if name != "run"})
+
+
+def _add_fit(fit: argparse.ArgumentParser) -> None:
+    fit.add_argument(
+        "model",
+        choices=("viscosity", "drag", "friction", "wear"),
+        metavar="MODEL",
+        help="viscosity, drag, friction or wear",
+    )
+    fit.add_argument(
+        "path", type=Path, metavar="FILE", help="CSV, TSV, text or xlsx, up to 200 MB"
+    )
+    fit.add_argument(
+        "--law",
+        choices=("yudin", "voytenko"),
+        help="of friction (default: yudin if there are pressure and viscosity)",
+    )
+    fit.add_argument(
+        "--pack",
+        choices=("brake", "clutch", "flooded"),
+        help="of drag (default: brake with an exit angle, flooded with a gap, or clutch)",
+    )
+    for flag, name, form, meaning in (
+        ("--column", "columns", "NAME=HEADING", "a quantity's column, or its number"),
+        ("--unit", "units", "NAME=UNIT", "the unit of a quantity's column"),
+        ("--set", "settings", "NAME=VALUE", "a quantity that is the same in every row"),
+        ("--fix", "fix", "NAME[=VALUE]", "hold a constant (default: at the paper's)"),
+        ("--free", "free", "NAME", "fit a constant of drag that is held at zero"),
+    ):
+        fit.add_argument(
+            flag, dest=name, action="append", default=[], metavar=form, help=meaning
+        )
+    fit.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    fit.add_argument(
+        "--decimal", metavar="MARK", help='"." or ",", where the file leaves it in doubt'
+    )
+    fit.add_argument("--json", action="store_true", help="print JSON, in SI and degC")
+    fit.add_argument(
+        "--plot", type=Path, metavar="FILE", help="draw the fit, as .svg, .png or .pdf"
+    )
+    fit.set_defaults(run=_fit)
+
+
 def _test(options: argparse.Namespace) -> int:
     if project.INSTALLED:
         raise UserError("test needs a checkout: an installed package holds no tests")
@@ -154,6 +201,16 @@ def _parser() -> _Parser:
             description="A screening check of a wet brake or clutch, which has not "
             "been validated by test.",
             epilog="Exits with 1 if a limit fails, and with 2 for bad input.",
+        )
+    )
+
+    _add_fit(
+        commands.add_parser(
+            "fit",
+            help="fit a law to your own tests",
+            description="Fits a law's constants to a file of tests, with 95 % intervals.",
+            epilog="A flag that takes a NAME may be repeated. Exits with 2 for bad "
+            "input, or if the tests cannot determine a constant.",
         )
     )
 

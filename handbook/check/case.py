@@ -7,6 +7,7 @@ from typing import Any
 
 from handbook import limits
 from handbook.check.document import CaseError, tables
+from handbook.check.fitted import REPLACES, read_laws
 from handbook.check.keys import (
     BY_FIELD,
     BY_KEYWORD,
@@ -55,6 +56,9 @@ class Case:
         if keyword not in BY_KEYWORD:
             return UserError(f"{self.name}: the pack cannot be checked: {error}")
         field = BY_KEYWORD[keyword].field
+        for key, fields in REPLACES.items():
+            if field in fields and (file := self.given.get(f"fitted.{key}")):
+                return UserError(f"{self.name}: fitted.{key} = {file}: {error}")
         value = f"= {self.given[field]}" if field in self.given else "(by default)"
         # The number that `lib` quotes is in SI, and may be a radius or a sample.
         rule = re.sub(r"\w+_\w+", self._as_field, rest.partition("; got ")[0])
@@ -71,7 +75,8 @@ def read_case(path: str | Path) -> Case:
     """Read a case file. Any fault in it raises `UserError`, which names the field."""
     text, code_page = read_text(Path(path), max_bytes=limits.CASE_BYTES)
     try:
-        return replace(parse_case(text, str(path)), code_page=code_page)
+        case = parse_case(text, str(path), folder=Path(path).parent)
+        return replace(case, code_page=code_page)
     except UserError as error:
         if code_page is None or str(error).isascii():
             raise
@@ -80,14 +85,19 @@ def read_case(path: str | Path) -> Case:
         ) from None
 
 
-def parse_case(text: str, name: str = "case") -> Case:
-    """Read the text of a case; `name` stands for the file in messages."""
+def parse_case(text: str, name: str = "case", *, folder: str | Path = ".") -> Case:
+    """Read the text of a case; `name` stands for the file in messages.
+
+    The files that [fitted] names are found from `folder`.
+    """
     name = printable(name)
     try:
-        title, entries = validated(tables(text))
+        title, entries, files = validated(tables(text))
         _check_order(entries, "pack.inner_diameter", "pack.outer_diameter")
-        _check_order(entries, "oil.viscosity_100", "oil.viscosity_40")
+        if "viscosity" not in files:
+            _check_order(entries, "oil.viscosity_100", "oil.viscosity_40")
         _check_grooves(entries)
+        laws = read_laws(files, Path(folder))
     except CaseError as error:
         raise UserError(f"{name}: {error}") from None
     values, ranges = _values(entries)
@@ -95,9 +105,10 @@ def parse_case(text: str, name: str = "case") -> Case:
     seed = values.pop("seed", DEFAULT_SEED)
     return Case(
         title=title or Path(name).stem,
-        inputs=_with_surface(values),
+        inputs=_with_surface(values) | ({"laws": laws} if laws else {}),
         ranges=ranges,
-        given={field: entry.written for field, entry in entries.items()},
+        given={field: entry.written for field, entry in entries.items()}
+        | {f"fitted.{key}": file for key, file in files.items()},
         samples=samples,
         seed=seed,
         name=name,

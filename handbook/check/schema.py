@@ -10,6 +10,7 @@ from typing import Annotated, Any, NamedTuple
 import pydantic
 
 from handbook.check.document import CaseError
+from handbook.check.fitted import REPLACES, named_files
 from handbook.check.keys import (
     BY_FIELD,
     FORMAT,
@@ -37,13 +38,16 @@ class Entry(NamedTuple):
     high: float = 0.0
 
 
-def validated(document: dict[str, Any]) -> tuple[str, dict[str, Entry]]:
-    """The title, and each entry by its dotted field."""
+def validated(document: dict[str, Any]) -> tuple[str, dict[str, Entry], dict[str, str]]:
+    """The title, each entry by its dotted field, and the files of [fitted]."""
     _check_format(document)
+    files = named_files(document)
+    replaced = frozenset(field for key in files for field in REPLACES[key])
+    document = {name: part for name, part in document.items() if name != "fitted"}
     required: dict[str, Any] = {s: {} for s in SECTIONS if s not in OPTIONAL_SECTIONS}
     commas = any(re.search(r"\d,\d", text) for text in _texts(document))
     try:
-        case: Any = _model().model_validate(required | document, context=commas)
+        case: Any = _model(replaced).model_validate(required | document, context=commas)
     except pydantic.ValidationError as error:
         # A misspelt key also leaves one missing, and the spelling is the cause.
         first = min(error.errors(), key=lambda e: e["type"] != "extra_forbidden")
@@ -51,7 +55,8 @@ def validated(document: dict[str, Any]) -> tuple[str, dict[str, Entry]]:
     entries = {
         key.field: getattr(getattr(case, key.section), key.name, None) for key in KEYS
     }
-    return case.title, {field: e for field, e in entries.items() if e is not None}
+    given = {field: entry for field, entry in entries.items() if entry is not None}
+    return case.title, given, files
 
 
 def shown(value: object) -> str:
@@ -89,14 +94,15 @@ def _texts(document: dict[str, Any]) -> Iterator[str]:
 
 
 @cache
-def _model() -> type[pydantic.BaseModel]:
+def _model(replaced: frozenset[str]) -> type[pydantic.BaseModel]:
     def model(name: str, fields: dict[str, Any]) -> Any:
         config = pydantic.ConfigDict(extra="forbid")
         return pydantic.create_model(name, __config__=config, **fields)
 
     def field(key: Key) -> tuple[Any, Any]:
         read = pydantic.PlainValidator(partial(_entry, key))
-        return Annotated[Any, read], ... if key.need == "required" else None
+        needed = key.need == "required" and key.field not in replaced
+        return Annotated[Any, read], ... if needed else None
 
     top: dict[str, Any] = {
         "format": (Any, ...),
@@ -178,7 +184,7 @@ def _unknown(place: tuple[str, ...], value: object) -> str:
     is_section = not section and isinstance(value, dict)
     start = f"{excerpt('.'.join(place))} is not a {'section' if is_section else 'key'}"
     here = [key.name for key in KEYS if key.section == section]
-    here = here or [*SECTIONS, "title"]
+    here = here or [*SECTIONS, "fitted", "title"]
     # Someone who knows the library may write its keyword, or the wrong section.
     exact = [k for k in KEYS if name in (k.name, k.keyword, f"{k.section}_{k.name}")]
     if own := [key.name for key in exact if key.section == section]:

@@ -157,7 +157,8 @@ def study_case(
 
 def _chunk(case: "Case", samples: int) -> int:
     """Large enough to be quick, and small enough for memory and a moving bar."""
-    if isinstance(case.inputs["friction"], str):  # Yudin's law runs stops one by one
+    # Yudin's law, printed or fitted, runs stops one by one.
+    if isinstance(case.inputs.get("friction", "yudin"), str):
         return 16
     return min(max(2 ** (samples // 64).bit_length(), 256), 8192)
 

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from handbook.check import wording
+from handbook.check.fitted import laws_by_key
 from handbook.check.lines import LINES
 from handbook.check.study import Study
 
@@ -44,6 +45,7 @@ def as_text(study: Study) -> str:
         _wrap(
             "Ch is the chapter of the book. Range says if the model was in its range."
         ),
+        _list("Fitted laws", wording.fitted_laws(study)),
         _list("Sources of the limits", sources),
         _list("Outside a model's range", [f"- {n}" for n in wording.range_notes(rows)]),
     ]
@@ -102,7 +104,7 @@ def as_json(study: Study) -> str:
         "influence_measure": wording.INFLUENCE_RULE,
         "share_failing": study.failing,
     }
-    document = {
+    document: dict[str, Any] = {
         "format": JSON_FORMAT,
         "title": study.case.title,
         "notice": wording.NOTICE,
@@ -111,6 +113,11 @@ def as_json(study: Study) -> str:
         "sampling": sampling if study.spreads else None,
         "findings": {key: _finding(study, key) for key in study.nominal.findings},
     }
+    if laws := laws_by_key(study.case.inputs):
+        document["fitted"] = {
+            key: {"model": law.model, "constants": law.constants, "tested": law.tested}
+            for key, law in laws.items()
+        }
     return json.dumps(document, indent=2, allow_nan=False)
 
 

@@ -3,6 +3,8 @@
 import unicodedata
 from dataclasses import dataclass
 
+from handbook.check.fitted import laws_by_key
+from handbook.fit.wording import tested_ranges
 from handbook.check.lines import LINES, Line
 from handbook.check.sampling import FEWEST_FOR_INFLUENCE
 from handbook.check.study import Study
@@ -148,3 +150,14 @@ def _drivers(study: Study, key: str) -> str:
         for name, part in leading
         if part >= LEAST_INFLUENCE
     )
+
+
+def fitted_laws(study: Study) -> list[str]:
+    """Each law of the reader's own, with its file and the range of its tests."""
+    lines = []
+    for key, law in laws_by_key(study.case.inputs).items():
+        file = study.case.given.get(f"fitted.{key}", "your own constants")
+        ranges = [f"{name} {span}" for name, span in tested_ranges(law).items()]
+        tested = f"tested at {', '.join(ranges)}" if ranges else "with no tested range"
+        lines.append(f"{key}: {printable(file)}, {tested}.")
+    return lines

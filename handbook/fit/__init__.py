@@ -1,1 +1,5 @@
-"""Fit a law to a file of tests, and store the result."""
+"""Fit a law to a file of tests. `read_fit` loads what ``fit --json`` printed."""
+
+from handbook.fit.stored import read_fit
+
+__all__ = ["read_fit"]

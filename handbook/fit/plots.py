@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
 from handbook import style
@@ -52,8 +53,10 @@ def fit_figure(fit: Fit, inputs: Mapping[str, ArrayLike]) -> style.BookFigure:
     _draw_fit(top, fit, rows, across, dots)
     if len(rows) < np.count_nonzero(_used(fit)):
         top.set_title(f"{len(rows):,} of {len(fit.measured):,} tests, with the worst")
+    first = None
     for place, (label, values) in enumerate(across.items()):
-        ax = fig.add_subplot(grid[1 + place // columns, place % columns])
+        ax = fig.add_subplot(grid[1 + place // columns, place % columns], sharey=first)
+        first = first or ax
         ax.axhline(0, **style.GUIDE)
         ax.plot(values, fit.residuals[rows] * (100 if fit.relative else 1), **dots)
         ax.set_xlabel(label)
@@ -103,5 +106,8 @@ def _draw_fit(
     ax.plot(
         x[order], predicted[order], "-", color=style.RED, lw=1.5, label="Fitted law"
     )
-    style.log_axes(ax, logarithmic if wide else "")
+    for name in logarithmic if wide else "":
+        style.log_axes(ax, name)
+        if measured.max() < 500 * measured.min():
+            getattr(ax, f"{name}axis").set_major_locator(LogLocator(subs=(1, 2, 5)))
     ax.legend(loc="best")

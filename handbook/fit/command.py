@@ -1,0 +1,184 @@
+"""`friction-handbook fit`. Whatever can be refused is, before the models load."""
+
+import io
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from handbook.project import UserError
+from handbook.tables.reader import MAX_BYTES
+from handbook.text_files import excerpt, printable
+from handbook.writing import OutputFile, print_result
+
+if TYPE_CHECKING:
+    from handbook.fit.measurements import Measurements, Source
+    from handbook.fit.models import Law
+    from lib import Fit
+
+# In the metadata of a plot, by which a later run knows that it may replace the file.
+_SIGNATURE = "Drawn by friction-handbook fit, which may replace it"
+_METADATA: dict[str, dict[str, Any]] = {
+    ".svg": {"Creator": _SIGNATURE, "Date": None},
+    ".png": {"Software": _SIGNATURE},
+    ".pdf": {"Creator": _SIGNATURE, "CreationDate": None},
+}
+
+
+def fit(
+    model: str,
+    path: Path,
+    *,
+    law: str | None = None,
+    pack: str | None = None,
+    columns: Sequence[str] = (),
+    units: Sequence[str] = (),
+    settings: Sequence[str] = (),
+    fix: Sequence[str] = (),
+    free: Sequence[str] = (),
+    sheet: str | None = None,
+    decimal: str | None = None,
+    json: bool = False,
+    plot: Path | None = None,
+) -> int:
+    """Print what was read and what was fitted. The keywords are the command's flags."""
+    for flag, value, owner in (
+        ("--law", law, "friction"),
+        ("--pack", pack, "drag"),
+        ("--free", free, "drag"),
+    ):
+        if value and model != owner:
+            raise UserError(f"{flag} applies only to fit {owner}; leave it out")
+    mapped = _assignments("--column", columns, "HEADING")
+    stated = _assignments("--unit", units, "UNIT")
+    values = _assignments("--set", settings, "VALUE")
+    held = {name: text or None for name, text in _assignments("--fix", fix).items()}
+    picture = _plot_file(plot, path) if plot else None
+    _check_size(path)
+
+    from handbook.fit import text
+    from handbook.fit.measurements import Source, read_measurements
+    from handbook.fit.models import LAWS, holding
+
+    source = Source(
+        path=path,
+        mapped=mapped,
+        units=stated,
+        settings=values,
+        sheet=sheet,
+        decimal=decimal,
+    )
+    _check_names(source, model, LAWS[model])
+    laws = [x for x in LAWS[model] if (law or pack or x.choice) == x.choice]
+    tests = read_measurements(source, [holding(x, held, free) for x in laws])
+    account = text.what_was_read(tests)
+    if len(laws) > 1:
+        flag = "--pack" if model == "drag" else "--law"
+        others = " or ".join(str(x.choice) for x in laws if x.title != tests.law.title)
+        account += f"\nThe columns chose this law; {flag} can choose {others} instead."
+    if not json:
+        print_result(account)
+    try:
+        result = _fitted(tests, held, free)
+    except UserError:
+        if json:
+            print(account, file=sys.stderr)
+        raise
+    if picture:
+        picture.write(_drawn(result, tests, picture.path.suffix.lower()))
+    if json:
+        print_result(text.as_json(result, tests))
+        return 0
+    last = "To see the fit and its residuals, add --plot fit.svg (or .png, .pdf)."
+    if plot:
+        last = f"The fit and its residuals are drawn in {printable(str(plot))}."
+    print_result(f"\n{text.as_text(result)}\n\n{last}")
+    return 0
+
+
+def _assignments(flag: str, given: Sequence[str], needs: str = "") -> dict[str, str]:
+    """NAME=TEXT pairs. Where nothing is needed after it, a name may stand alone."""
+    found: dict[str, str] = {}
+    for item in given:
+        name, equals, text = (part.strip() for part in item.partition("="))
+        name = name.lower().replace("-", "_").replace(" ", "_")
+        if not name or (not text and (needs or equals)):
+            raise UserError(f'{flag} "{excerpt(item)}": write NAME={needs or "VALUE"}')
+        if name in found:
+            raise UserError(f"{flag} {excerpt(name)} is given twice; keep one")
+        found[name] = text
+    return found
+
+
+def _check_size(path: Path) -> None:
+    with suppress(OSError):  # the reader words the other faults of a file
+        if path.stat().st_size > MAX_BYTES:
+            limit = f"the file is over the limit of {MAX_BYTES / 1e6:g} MB"
+            raise UserError(f"{printable(str(path))}: {limit}")
+
+
+def _check_names(source: "Source", model: str, laws: Sequence["Law"]) -> None:
+    known = dict.fromkeys(name for law in laws for name in law.quantities)
+    for flag, given in source.flags.items():
+        for name in given:
+            if name not in known:
+                raise UserError(
+                    f'{flag}: "{excerpt(name)}" is not a quantity of fit {model}; '
+                    f"choose from {', '.join(known)}"
+                )
+
+
+def _plot_file(plot: Path, tests: Path) -> OutputFile:
+    file = OutputFile(
+        path=plot,
+        flag="--plot",
+        source=tests,
+        is_ours=lambda ends: _SIGNATURE.encode() in ends,
+        source_noun="file of tests",
+        noun="plot",
+        example="fit.svg",
+    )
+    file.check()
+    if plot.suffix.lower() not in _METADATA:
+        raise file.refusal("the name must end in .svg, .png or .pdf")
+    return file
+
+
+def _fitted(
+    tests: "Measurements", held: Mapping[str, str | None], free: Sequence[str]
+) -> "Fit":
+    import lib
+    from handbook.fit.models import fixed_constants
+
+    functions: dict[str, Callable[..., Fit]] = {
+        "viscosity": lib.fit_viscosity,
+        "drag": lib.fit_drag,
+        "wet friction": lib.fit_wet_friction,
+        "dry friction": lib.fit_dry_friction,
+        "wear": lib.fit_wear,
+    }
+    law = tests.law
+    keywords = tests.keywords() | {"fixed": fixed_constants(law, held)}
+    if law.model == "drag":
+        keywords |= {"unit": law.choice, "free": free}
+    try:
+        return functions[law.model](**keywords)
+    except lib.UndeterminedError as error:
+        # The last is seldom the leading factor, which a reader most wants fitted.
+        name = error.constants[-1]
+        paper = f", or --fix {name} for the paper's value" * (name in law.printed)
+        raise UserError(
+            f"{tests.source.name}: {error}, as with --fix {name}=VALUE{paper}"
+        ) from None
+    except ValueError as error:
+        raise tests.refusal(error) from None
+
+
+def _drawn(result: "Fit", tests: "Measurements", suffix: str) -> bytes:
+    from handbook.fit.plots import fit_figure
+
+    content = io.BytesIO()
+    figure = fit_figure(result, tests.keywords())
+    figure.savefig(content, format=suffix[1:], dpi=200, metadata=_METADATA[suffix])
+    return content.getvalue()

@@ -1,0 +1,62 @@
+"""A stored fit of format 1. What is here is released: add, never change."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from handbook import limits
+from handbook.project import UserError
+from handbook.text_files import excerpt, printable, read_text
+
+if TYPE_CHECKING:
+    from lib import FittedLaw
+
+FORMAT = 1
+
+_MAKE = "make one with friction-handbook fit MODEL FILE --json > fit.json"
+
+
+def read_fit(path: str | Path) -> "FittedLaw":
+    """The law that ``friction-handbook fit --json`` printed, to pass as ``law``.
+
+    Only ``format``, ``model``, ``constants`` and ``tested`` are read. Any fault in the
+    file raises `UserError`.
+    """
+    text, _ = read_text(Path(path), max_bytes=limits.FIT_BYTES)
+    try:
+        document = _document(text)
+        from lib import FittedLaw  # late, so that a faulty file is refused at once
+
+        return FittedLaw(
+            model=document["model"],
+            constants=document["constants"],
+            tested=document.get("tested", {}),
+        )
+    except ValueError as error:
+        reason = excerpt(str(error), 400)
+        raise UserError(f"{printable(str(path))}: {reason}") from None
+
+
+def _document(text: str) -> dict[str, Any]:
+    if not text.strip():
+        raise ValueError(f"the file is empty, as a refused fit leaves it; {_MAKE}")
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"line {error.lineno} is not valid JSON; {_MAKE}") from None
+    except (RecursionError, ValueError):
+        raise ValueError("a value is nested too deeply, or is too long") from None
+    if not isinstance(document, dict):
+        raise ValueError(f"this is not a stored fit; {_MAKE}")
+    version = document.get("format")
+    if type(version) is int and version > FORMAT:
+        raise ValueError(
+            f"format {version} is newer than this program, which reads format "
+            f"{FORMAT}; upgrade friction-handbook"
+        )
+    for key in ("format", "model", "constants"):
+        if key not in document:
+            raise ValueError(f'"{key}" is missing, so this is not a stored fit; {_MAKE}')
+    if isinstance(version, bool) or version != FORMAT:
+        raise ValueError(f'"format" must be {FORMAT}; got {version!r:.40}')
+    return document

@@ -1,0 +1,86 @@
+"""Writes a command's results: whole or not at all, and never over a reader's work."""
+
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from handbook.project import UserError
+from handbook.text_files import printable
+
+_ENDS_BYTES = 64_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutputFile:
+    """The file that `flag` names, to be made from the reader's file `source`.
+
+    `is_ours` is given the start and the end of an existing file, and says whether an
+    earlier run wrote it. The other fields are words for the refusals.
+    """
+
+    path: Path
+    flag: str
+    source: Path
+    is_ours: Callable[[bytes], bool]
+    source_noun: str
+    noun: str
+    example: str
+
+    def refusal(self, reason: str | None) -> UserError:
+        return UserError(f"{self.flag} {printable(str(self.path))}: {reason}")
+
+    def check(self) -> None:
+        """Refuse now what `write` would refuse after a long calculation."""
+        try:
+            if self.path.is_dir():
+                advice = f"name a file, such as {self.example}"
+                raise self.refusal(f"this is a folder; {advice}")
+            if not self.path.parent.is_dir():
+                raise self.refusal("its folder does not exist")
+            if not self.path.exists():
+                return
+            if self.source.exists() and self.path.samefile(self.source):
+                reason = f"this is the {self.source_noun} itself"
+                raise self.refusal(f"{reason}; choose another name")
+            if not self._replaceable():
+                reason = f"this file exists and is not one of our {self.noun}s"
+                raise self.refusal(f"{reason}; choose another name")
+        except OSError as error:
+            raise self.refusal(error.strerror) from None
+
+    def write(self, content: bytes) -> None:
+        self.check()
+        target = Path(os.path.realpath(self.path))
+        draft = target.with_name(f".{self.noun}-{secrets.token_hex(4)}.tmp")
+        try:
+            try:
+                draft.write_bytes(content)
+                if target.exists():
+                    shutil.copymode(target, draft)
+                draft.replace(target)
+            finally:
+                draft.unlink(missing_ok=True)
+        except OSError as error:
+            raise self.refusal(f"cannot write it: {error.strerror}") from None
+
+    def _replaceable(self) -> bool:
+        if not self.path.is_file():
+            return False
+        with self.path.open("rb") as file:
+            start = file.read(_ENDS_BYTES)
+            size = file.seek(0, os.SEEK_END)
+            file.seek(max(size - _ENDS_BYTES, len(start)))
+            return size == 0 or self.is_ours(start + file.read())
+
+
+def print_result(text: str) -> None:
+    """Print to standard output, which a reader such as `head` may close early."""
+    try:
+        print(text.rstrip("\n"), flush=True)
+    except BrokenPipeError:
+        # Python flushes again as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
