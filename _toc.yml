@@ -34,6 +34,7 @@ parts:
   - caption: Reference
     chapters:
       - file: book/design/case-file
+      - file: book/design/test-files
       - file: book/record/index
         sections:
           - file: book/record/tatur-povarekho

@@ -125,7 +125,8 @@ def _add_fit(fit: argparse.ArgumentParser) -> None:
     fit.add_argument(
         "--pack",
         choices=("brake", "clutch", "flooded"),
-        help="of drag (default: brake with an exit angle, flooded with a gap, or clutch)",
+        help="of drag (default: brake if there is an exit angle, flooded if a gap, "
+        "else clutch)",
     )
     for flag, name, form, meaning in (
         ("--column", "columns", "NAME=HEADING", "a quantity's column, or its number"),
@@ -139,7 +140,9 @@ def _add_fit(fit: argparse.ArgumentParser) -> None:
         )
     fit.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
     fit.add_argument(
-        "--decimal", metavar="MARK", help='"." or ",", where the file leaves it in doubt'
+        "--decimal",
+        metavar="MARK",
+        help='"." or ",", where the file leaves it in doubt',
     )
     fit.add_argument("--json", action="store_true", help="print JSON, in SI and degC")
     fit.add_argument(
@@ -208,7 +211,7 @@ def _parser() -> _Parser:
         commands.add_parser(
             "fit",
             help="fit a law to your own tests",
-            description="Fits a law's constants to a file of tests, with 95 % intervals.",
+            description="Fits the constants of a law to a file of tests.",
             epilog="A flag that takes a NAME may be repeated. Exits with 2 for bad "
             "input, or if the tests cannot determine a constant.",
         )

@@ -34,7 +34,9 @@ def named_files(document: dict[str, Any]) -> dict[str, str]:
     for key, file in files.items():
         if key not in MODELS:
             allowed = ", ".join(MODELS)
-            raise CaseError(f"fitted.{excerpt(key)} is not a key; allowed here: {allowed}")
+            raise CaseError(
+                f"fitted.{excerpt(key)} is not a key; allowed here: {allowed}"
+            )
         if not (isinstance(file, str) and file.strip() and file.isprintable()):
             raise CaseError(
                 f"fitted.{key} = {excerpt(repr(file))}: give the name of a file in "

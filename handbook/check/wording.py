@@ -4,10 +4,10 @@ import unicodedata
 from dataclasses import dataclass
 
 from handbook.check.fitted import laws_by_key
-from handbook.fit.wording import tested_ranges
 from handbook.check.lines import LINES, Line
 from handbook.check.sampling import FEWEST_FOR_INFLUENCE
 from handbook.check.study import Study
+from handbook.fit.wording import tested_ranges
 
 NOTICE = "This is a screening calculation that has not been validated by test."
 VERDICT_RULE = (

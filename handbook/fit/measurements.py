@@ -138,7 +138,10 @@ def _readings(source: Source) -> Iterator[Source]:
     renamed = source
     if "kinematic_viscosity" not in source.mentioned:
         mapped, units, settings = (
-            {("kinematic_viscosity" if k == "viscosity" else k): v for k, v in x.items()}
+            {
+                ("kinematic_viscosity" if k == "viscosity" else k): v
+                for k, v in x.items()
+            }
             for x in source.flags.values()
         )
         renamed = replace(source, mapped=mapped, units=units, settings=settings)

@@ -56,7 +56,9 @@ def _document(text: str) -> dict[str, Any]:
         )
     for key in ("format", "model", "constants"):
         if key not in document:
-            raise ValueError(f'"{key}" is missing, so this is not a stored fit; {_MAKE}')
+            raise ValueError(
+                f'"{key}" is missing, so this is not a stored fit; {_MAKE}'
+            )
     if isinstance(version, bool) or version != FORMAT:
         raise ValueError(f'"format" must be {FORMAT}; got {version!r:.40}')
     return document

@@ -40,7 +40,7 @@ def what_was_read(tests: Measurements) -> str:
 
 def _notes(tests: Measurements) -> list[str]:
     notes = list(tests.table.notes)
-    if idle := np.count_nonzero(~tests.moving()):
+    if idle := int(np.sum(~tests.moving())):
         notes.append(f"The fit ignores {_rows(idle)} at zero {IDLE[tests.law.model]}.")
     if tests.law.model == "drag":
         notes.append(
