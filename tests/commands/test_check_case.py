@@ -54,7 +54,9 @@ def test_examples_say_where_each_value_comes_from(name):
 def test_the_keys_are_those_of_the_library():
     parameters = inspect.signature(lib.check_pack).parameters
     flat = [k for k in KEYS if k.section not in ("grooves", "roughness", "sampling")]
-    assert {k.keyword for k in flat} | {"grooves", "roughness"} == set(parameters)
+    assert {k.keyword for k in flat} | {"grooves", "roughness", "laws"} == set(
+        parameters
+    )
     for key in flat:
         default = parameters[key.keyword].default
         assert (key.need == "required") == (default is inspect.Parameter.empty)

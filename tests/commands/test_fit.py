@@ -1,4 +1,4 @@
-"""The `fit` command, on files made from known constants by formulas written out here."""
+"""The `fit` command, on files made from known constants."""
 
 import json
 import re
@@ -76,7 +76,7 @@ def test_two_tests_give_their_own_values_and_no_interval(capsys):
         ("T (C),Ch 2 (cSt)\n40,46\n100,7", ["--column", "viscosity=Ch 2"]),
         (
             "T (C),Ch 2 (cP)\n40,41.4\n100,6.3",
-            ["--column", "viscosity=2", "--set", "density=900 kg/m3"],
+            ["--column", "viscosity=Ch 2", "--set", "density=900 kg/m3"],
         ),
         ("Температура, К;Вязкость, сСт\n313,15;46,0\n373,15;7,0", []),
     ],

@@ -98,7 +98,10 @@ def test_a_case_takes_its_fits_from_its_own_folder(capsys):
 
 
 def test_fitted_friction_stands_for_the_key_in_every_sample():
-    loaded = read_case(case('friction = "wet-friction.json"', "friction"))
+    path = Path(case('friction = "wet-friction.json"', "friction"))
+    ranged = re.sub(r"(?m)^pairs *=.*", "pairs = [8, 9]", path.read_text("utf-8"))
+    path.write_text(ranged, "utf-8")
+    loaded = read_case(path)
     assert "friction" not in loaded.inputs
     assert study_case(loaded, samples=1).spreads["stop_time"].band[0] > 0
 
