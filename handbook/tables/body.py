@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from handbook.project import UserError
-from handbook.tables.columns import Request
+from handbook.tables.columns import Request, split_heading
 from handbook.tables.delimited import Row
 from handbook.tables.layout import Layout, texts
 from handbook.tables.numbers import Numbers, is_number, mark_meanings
@@ -63,7 +63,7 @@ class Body:
     def numbers(self, decimal: str | None) -> dict[int, NDArray[np.float64]]:
         # The columns that are not read still show which decimal mark the file uses.
         others = Numbers()
-        fewest, _ = self._layout.lengths()
+        fewest = self._layout.shape.fewest_cells
         cells = [c for _, row in self._layout.sample if len(row) >= fewest for c in row]
         others.add(cells, [0] * len(cells))
         meanings = mark_meanings(
@@ -74,19 +74,21 @@ class Body:
         return {place: c.finish(meanings) for place, c in self._columns.items()}
 
     def _data_rows(self) -> Iterator[Row]:
-        fewest, most = self._layout.lengths()
+        fewest, most, usual, _ = self._layout.shape
         fewest = max(fewest, max(self._columns, default=0) + 1)
         probe, last = min(self._columns, default=0), self._layout.header[-1][0]
+        numbering = self._layout.numbering_line
         for row in dropwhile(lambda row: row[0] <= last, self._layout.source.rows()):
             line, cells = row
             # Nearly every row is whole and plainly numeric, and needs no closer look.
             plain = (
-                fewest <= len(cells)
+                fewest <= len(cells) <= usual
+                and line != numbering
                 and not any(cells[most:])
                 and (type(cell := cells[0]) is not str or cell[:1] in _DIGITS)
-                and (type(cell := cells[probe]) is not str or cell[:1] in _DIGITS)
+                and (type(cell := cells[probe]) is not str or cell[-1:] in _DIGITS)
             )
-            if not plain and (reason := self._fault(row, fewest, most)):
+            if not plain and (reason := self._fault(row, fewest)):
                 self.tally.add(reason, line)
             elif self._other_table:
                 raise UserError(
@@ -96,7 +98,7 @@ class Body:
             else:
                 yield row
 
-    def _fault(self, row: Row, fewest: int, most: int) -> str | None:
+    def _fault(self, row: Row, fewest: int) -> str | None:
         line, cells = row[0], texts(row[1])
         if not any(cells):
             return "blank"
@@ -106,18 +108,25 @@ class Body:
         if not any(map(is_number, reversed(cells))):
             if (used := self._used(cells)) in self._header and any(used):
                 return "repeating the headings"
-            units = sum(is_unit(t.strip("()[]")) for t in used if t.strip("-–—"))
-            named = self._request.recognised(cells)
-            if max(units, named) >= min(2, len(used)) and len(cells) >= fewest:
+            if len(cells) >= fewest and self._is_header(cells):
                 self._other_table = self._other_table or line
             return "with no numbers"
+        if line == self._layout.numbering_line:
+            return "numbering the columns"
         if label:
             return "of totals or averages"
         if len(cells) < fewest:
             return "with fewer cells than headings"
-        if any(cells[most:]):
+        if self._layout.shape.overflows(cells):
             return "with more cells than headings"
         return None
+
+    def _is_header(self, cells: list[str]) -> bool:
+        used = [cells[place] for place in self._columns]
+        units = [split_heading(text).unit or text for text in used]
+        return any(is_unit(unit) for unit in units if unit.strip("-–—")) or (
+            self._request.recognised(cells) >= min(2, len(used))
+        )
 
     def _used(self, cells: list[str]) -> list[str]:
         return [cells[i].casefold() if i < len(cells) else "" for i in self._columns]

@@ -4,7 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
+from typing import NamedTuple
 
 from handbook.project import UserError
 from handbook.tables.columns import Heading, Request, split_heading
@@ -14,8 +16,25 @@ from handbook.tables.vocabulary import is_unit
 
 SEARCHED_LINES = 500
 _SUPPORTING_ROWS = 10
+_UNITS_TRIED = 60
 _UNSPLIT = re.compile(r"\d *[;\t|] *[-+]?\d")
 _REMARKS = re.compile(r"comment|note|remark|примеч|коммент", re.IGNORECASE)
+
+
+class Shape(NamedTuple):
+    """The bounds within which no cell of a row can be out of place."""
+
+    fewest_cells: int
+    most_filled: int
+    usual_cells: int
+    usually_filled: int
+
+    def overflows(self, cells: Sequence[str]) -> bool:
+        """Spare separators are harmless, unless they come with a cell pushed along."""
+        longer = len(cells) > self.usual_cells
+        return any(cells[self.most_filled :]) or (
+            longer and any(cells[self.usually_filled :])
+        )
 
 
 @dataclass(frozen=True)
@@ -36,23 +55,34 @@ class Layout:
                     headings[i] = Heading(text, text, _unbracketed(unit))
         return headings
 
-    def lengths(self) -> tuple[int, int]:
-        """The fewest and the most cells that a row can fill with none out of place."""
+    @cached_property
+    def numbering_line(self) -> int | None:
+        """Russian reports put a row of 1, 2, 3 and so on under the headings."""
+        for line, cells in self.sample[:1]:
+            filled = [text for text in texts(cells) if text]
+            if len(filled) > 2 and all(t == str(i) for i, t in enumerate(filled, 1)):
+                return line
+        return None
+
+    @cached_property
+    def shape(self) -> Shape:
         names = texts(self.header[0][1])
-        most = fewest = len(names)
-        if self.source.separator:
-            usual = Counter(len(cells) for _, cells in self.sample).most_common(1)
-            while fewest > 1 and not names[fewest - 1]:
-                fewest -= 1
-            if usual and usual[0][0] < most:
-                most = fewest  # only the header ends in separators
-            while fewest > 1 and _REMARKS.match(names[fewest - 1]):
-                fewest -= 1
-        return fewest, most
+        counts = Counter(len(cells) for _, cells in self.sample)
+        usual = max(counts, key=counts.__getitem__, default=len(names))
+        fewest = _filled(names)
+        most = len(names) if usual == len(names) else fewest
+        while fewest > 1 and _REMARKS.match(names[fewest - 1]):
+            fewest -= 1
+        filled = [_filled(cells) for _, cells in self.sample if len(cells) == usual]
+        return Shape(fewest, most, max(usual, len(names)), max(filled, default=most))
 
 
 def texts(cells: Sequence[Cell]) -> list[str]:
     return [c.strip() if isinstance(c, str) else f"{c:g}" for c in cells]
+
+
+def _filled(cells: Sequence[Cell]) -> int:
+    return max((i for i, text in enumerate(texts(cells), 1) if text), default=0)
 
 
 def find_layout(sources: Sequence[Source], request: Request) -> Layout:
@@ -81,6 +111,9 @@ def _candidates(
     numeric = [_numeric_places(cells) for _, cells in rows]
     for index, (line, cells) in enumerate(rows):
         if 2 * len(numeric[index]) >= sum(map(bool, texts(cells))):
+            continue
+        # With no numbers near, only the last rows can be the header of an empty table.
+        if not any(numeric[index + 1 : index + _SUPPORTING_ROWS]) and rows[index + 2 :]:
             continue
         for names in _uncommented(texts(cells), source):
             named = request.recognised(names)
@@ -120,13 +153,13 @@ def _uncommented(names: list[str], source: Source) -> Iterator[list[str]]:
 
 def _lines_up(row: Row, names: list[str], source: Source) -> bool:
     cells = texts(row[1])
-    named = max((i for i, name in enumerate(names, 1) if name), default=0)
+    named = _filled(names)
     spare = source.separator != " " and bool(_REMARKS.match(names[named - 1]))
     return len(cells) >= named - spare and not any(cells[len(names) :])
 
 
 def _is_units(cells: Sequence[Cell]) -> bool:
-    filled = [text for text in texts(cells) if text]
+    filled = [text for text in texts(cells) if text][:_UNITS_TRIED]
     if any(is_number(text) and text != "1" for text in filled):
         return False
     units = [t for t in filled if t != "1" and is_unit(_unbracketed(t))]

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from handbook import units
 from handbook.project import UserError
@@ -43,6 +43,7 @@ _SPELLINGS = {
 }
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """A heading without its letter case and punctuation."""
     text = unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
@@ -197,6 +198,7 @@ def fits(unit: str, kind: Kind) -> bool:
     return True
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
     """Whether any of the quantities could be measured in it."""
     return 0 < len(text) < 20 and any(fits(text, kind) for kind in _SPELLINGS)
