@@ -1,6 +1,7 @@
 """Least squares with confidence intervals, which refuses what the data cannot tell."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -19,6 +20,7 @@ _TRIAL_ROWS = 2000
 # An input that spreads less than this was meant to be constant, and only drifted.
 _DRIFT, _DRIFT_KELVINS = 0.1, 5.0
 _SINGULAR = 1e-7
+_CHUNK = 20_000
 
 
 class Size(NamedTuple):
@@ -103,22 +105,45 @@ class Regression:
         trial = self.measured[some], {k: v[some] for k, v in self.inputs.items()}
         _, best = min((descend(x, 15, *trial) for x in starts), key=lambda x: x[0])
         _, best = descend(best, 300, *trial)
-        if rows > _TRIAL_ROWS:
-            _, best = descend(best, 25, self.measured, self.inputs)
+        return self._polished(best) if rows > _TRIAL_ROWS else best
+
+    def _polished(self, best: Floats) -> Floats:
+        """Gauss–Newton steps on all the tests. They never hold the whole Jacobian."""
+        triangle = self._triangle(best, self.inputs)
+        for _ in range(20):
+            step = np.linalg.lstsq(triangle[:-1, :-1], triangle[:-1, -1])[0]
+            cost = triangle[:, -1] @ triangle[:, -1]
+            gain = triangle[:-1, -1] @ triangle[:-1, -1]
+            if gain <= 1e-4 * cost / len(self.measured):
+                break  # the step is under a hundredth of a standard error
+            for share in 0.5 ** np.arange(12):
+                trial = best + share * step
+                residuals = self._residuals(trial, self.measured, self.inputs)
+                if residuals @ residuals < cost:
+                    break
+            else:
+                break
+            best, triangle = trial, self._triangle(trial, self.inputs)
         return best
+
+    def _triangle(self, unknowns: Floats, inputs: Inputs) -> Floats:
+        """R in the QR factors of the Jacobian, with the residuals as a last column."""
+        triangle = np.zeros((len(unknowns) + 1,) * 2)
+        for first in range(0, len(self.measured), _CHUNK):
+            rows = slice(first, first + _CHUNK)
+            chunk = {k: x[rows] if x.ndim else x for k, x in inputs.items()}
+            at = partial(self._residuals, measured=self.measured[rows], inputs=chunk)
+            steps = 1e-5 * np.eye(len(unknowns))
+            slopes = [(at(unknowns - x) - at(unknowns + x)) / 2e-5 for x in steps]
+            block = np.nan_to_num([*slopes, at(unknowns)], posinf=0, neginf=0)
+            triangle[:] = np.linalg.qr(np.vstack([triangle, block.T]), mode="r")
+        return triangle
 
     def _spectrum(self, unknowns: Floats, inputs: Inputs) -> tuple[Floats, Floats]:
         """Singular values of the Jacobian, and their directions as rows."""
-        count = len(unknowns)
-        # Spare rows of zeros keep the factor square when there are too few tests.
-        jacobian = np.zeros((len(self.measured) + count, count), order="F")
-        for column, step in enumerate(1e-5 * np.eye(count)):
-            jacobian[:-count, column] = (
-                self._residuals(unknowns - step, self.measured, inputs)
-                - self._residuals(unknowns + step, self.measured, inputs)
-            ) / 2e-5
-        np.nan_to_num(jacobian, copy=False, posinf=0, neginf=0)
-        _, values, directions = np.linalg.svd(np.linalg.qr(jacobian, mode="r"))
+        _, values, directions = np.linalg.svd(
+            self._triangle(unknowns, inputs)[:-1, :-1]
+        )
         return values, directions
 
     def _check_design(self, start: Floats) -> None:

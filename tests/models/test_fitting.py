@@ -151,6 +151,19 @@ def test_a_fit_reports_what_it_measured_and_missed(case):
     )
 
 
+def test_a_long_log_is_fitted_on_every_row():
+    draw = np.random.default_rng(0)
+    flow = draw.uniform(1e-5, 4e-5, 50_000)
+    torque = 0.3 * (flow / 2e-5) ** 0.7 * draw.lognormal(0, 0.1, len(flow))
+    rig = {"radius": 0.2, "speed": 200, "kinematic_viscosity": 2e-5, "density": 880}
+    fit = lib.fit_drag(
+        unit="clutch", torque=torque, flow=flow, **rig, fixed={"spin_power": -1}
+    )
+    line = stats.linregress(np.log(flow), np.log(torque))
+    expected = stats.t.interval(0.95, len(flow) - 2, line.slope, line.stderr)
+    assert fit.intervals["flow_power"] == approx(expected, rel=1e-6)
+
+
 def test_wear_by_depth_ignores_the_row_at_zero_distance():
     distance = pd.Series([0, 1e3, 2e3, 4e3])
     fit = lib.fit_wear(
