@@ -1,7 +1,6 @@
 """Figures of the chapter on fitting. Every point in them is synthetic."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,9 +9,7 @@ import lib
 from handbook import sketch
 from handbook.explorer import Explorer, Slider
 from handbook.style import BLUE, GREY, GUIDE, INK, RED, BookFigure, figure, number
-
-_REPEATS = 12
-_AT_100_DEGREES = {"cold_gain": 0.105, "temperature_decay": 0.014}  # Voytenko's, held
+from lib.dry_friction import PRINTED
 
 
 def residual_sketch() -> BookFigure:
@@ -55,53 +52,47 @@ def coverage_figure(fits: Sequence[lib.Fit], name: str, truth: float) -> BookFig
 
 
 def planning_explorer() -> Explorer:
-    """How far repeats of one test programme disagree, inside and beyond its range."""
+    """How well a test programme will fix a law, inside and beyond its range."""
     fig, ax = figure()
-    speeds = np.linspace(0, 50, 51)
-    true = lib.dry_friction_coefficient(sliding_speed=speeds, temperature=100)
+    speeds = np.linspace(0, 50, 101)
+    true = _friction(speeds)
+    band: dict[str, Any] = {"color": BLUE, "alpha": 0.25, "linewidth": 0}
     ax.plot(speeds, true, "--", color=INK, label="true law")
-    ax.plot([], [], "-", color=BLUE, lw=1, label=f"fits to {_REPEATS} repeats")
-    ax.plot([], [], "o", color=RED, markersize=3, label="tests of the first")
+    ax.fill_between([], [], label="holds 95 % of fits", **band)
+    ax.plot([], [], "o", color=RED, markersize=3, label="synthetic tests")
     ax.set(xlim=(0, 50), ylim=(0.26, 0.38))
     ax.set(xlabel="Sliding speed, m/s", ylabel="Friction coefficient")
     ax.legend(loc="upper right")
+    response = _response(speeds)
 
     def draw(top: float, tests: int, scatter: float) -> str:
         tested = np.linspace(1, top, tests)
-        exact = lib.dry_friction_coefficient(sliding_speed=tested, temperature=100)
-        noise = np.random.default_rng(0).normal(0, scatter, (_REPEATS, tests))
-        curves = [_refitted(tested, exact + row, speeds) for row in noise]
-        found = [curve for curve in curves if curve is not None]
-        for curve in found:
-            ax.plot(speeds, curve, "-", color=BLUE, lw=1, alpha=0.6, gid="cropped")
-        ax.plot(tested, exact + noise[0], "o", color=RED, markersize=3, gid="cropped")
-        refused = f"{_REPEATS - len(found)} of {_REPEATS} fits are refused."
-        if len(found) < 2:
-            return refused
-        spread = number(np.ptp(found, axis=0)[-1], 2)
-        return f"{refused} At 50 m/s the others differ by up to {spread}."
+        # Near the true law, the fitted curve is this linear map of the tests' errors.
+        weights = response @ np.linalg.pinv(_response(tested))
+        reach = 1.96 * scatter * np.linalg.norm(weights, axis=1)
+        ax.fill_between(speeds, true - reach, true + reach, **band)
+        noise = np.random.default_rng(0).normal(0, scatter, tests)
+        ax.plot(tested, _friction(tested) + noise, "o", color=RED, markersize=3)
+        return f"At 50 m/s the fitted friction is good to ±{number(reach[-1], 2)}."
 
     return Explorer(
         fig,
         draw,
-        alt="Friction laws fitted to repeats of a synthetic test, against sliding speed",
-        top=Slider("Fastest test", 10, 50, step=5, value=15, unit="m/s"),
-        tests=Slider("Tests", 10, 80, step=10, value=20),
-        scatter=Slider("Scatter of f", 0.001, 0.004, step=0.001, value=0.002),
+        alt="Synthetic tests of friction against speed, and the band of likely fits",
+        top=Slider("Fastest test", 15, 50, step=5, value=15, unit="m/s"),
+        tests=Slider("Tests", 20, 80, step=20, value=20),
+        scatter=Slider("Scatter of f", 0.001, 0.004, step=0.001, value=0.003),
     )
 
 
-def _refitted(tested: Any, friction: Any, speeds: Any) -> Any:
-    """The fitted curve, free of its range so as to show extrapolation; or None."""
-    with suppress(lib.UndeterminedError):
-        fit = lib.fit_dry_friction(
-            friction=friction,
-            sliding_speed=tested,
-            temperature=100,
-            fixed=_AT_100_DEGREES,
-        )
-        law = lib.FittedLaw(model=fit.model, constants=fit.constants)
-        return lib.dry_friction_coefficient(
-            sliding_speed=speeds, temperature=100, law=law
-        )
-    return None
+def _friction(speeds: Any, **changed: float) -> Any:
+    """Voytenko's law at 100 °C."""
+    law = lib.FittedLaw(model="dry friction", constants=PRINTED | changed)
+    return lib.dry_friction_coefficient(sliding_speed=speeds, temperature=100, law=law)
+
+
+def _response(speeds: Any) -> Any:
+    """The slope of the friction with each constant that speed can reveal."""
+    names, step = ("base", "slow_gain", "speed_decay"), 1e-6
+    nudged = [_friction(speeds, **{name: PRINTED[name] + step}) for name in names]
+    return (np.transpose(nudged) - _friction(speeds)[:, None]) / step
