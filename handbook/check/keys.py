@@ -123,7 +123,7 @@ KEYS = (
     Key("lining.groove_depth", "groove_depth", _THICKNESS,
         "Five sixths of it may wear away"),
     Key("lining.wear_coefficient", "wear_coefficient", Span(units.NUMBER, 1e-15, 1),
-        "Archard's K"),
+        "Archard's K; by default 1e-6"),
     Key("lining.hardness", "hardness", _STRESS, "In Archard's law"),
 
     Key("grooves.pattern", "pattern", None, "Affects only the closing delay",

@@ -17,7 +17,7 @@ from lib.oil import checked_viscosity
 Need = tuple[str, ...]
 
 _KINEMATIC = ("kinematic_viscosity", "viscosity+density")
-_DRAG = (("torque",), ("speed",), ("flow",), ("radius", "diameter"), _KINEMATIC)
+_DRAG = (("torque",), ("speed",), ("flow",), ("radius", "diameter"), ("density",))
 _FRICTION = (("friction",), ("sliding_speed",), ("temperature",))
 _WORN = ("volume+force", "depth+pressure", "mass+density+force")
 
@@ -53,7 +53,7 @@ class Law:
 
 
 def _drag(pack: str, noun: str, *more: Need) -> Law:
-    needs = (*_DRAG, ("density",), *more)
+    needs = (*_DRAG, ("kinematic_viscosity", "viscosity"), *more)
     return Law("drag", f"Yudin's drag law for a {noun}", needs, ("pairs",), pack)
 
 

@@ -9,7 +9,7 @@ from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
 from handbook import style
-from lib import Fit
+from lib import Fit, kinematic_viscosity
 from lib._checks import Floats
 from lib.fitted_law import WORKING_UNITS
 
@@ -102,10 +102,13 @@ def _draw_fit(
         x, logarithmic = predicted, "xy"
         ax.set(xlabel=f"Fitted {outcome}", ylabel=f"Measured {outcome}")
     order = np.argsort(x)
+    curve = x[order], predicted[order]
+    if fit.model == "viscosity" and np.ptp(fit.tested["temperature"]):
+        # Viscosity is tested at few points, between which a chord would mislead.
+        between = np.linspace(*fit.tested["temperature"], 100)
+        curve = between, kinematic_viscosity(temperature=between, law=fit) / size
     ax.plot(x, measured, label="Tests", **dots)
-    ax.plot(
-        x[order], predicted[order], "-", color=style.RED, lw=1.5, label="Fitted law"
-    )
+    ax.plot(*curve, "-", color=style.RED, lw=1.5, label="Fitted law")
     for name in logarithmic if wide else "":
         style.log_axes(ax, name)
         if measured.max() < 500 * measured.min():

@@ -57,9 +57,11 @@ def test_the_keys_are_those_of_the_library():
     assert {k.keyword for k in flat} | {"grooves", "roughness", "laws"} == set(
         parameters
     )
+    unless_fitted = ("nu_40", "nu_100", "friction")
     for key in flat:
         default = parameters[key.keyword].default
-        assert (key.need == "required") == (default is inspect.Parameter.empty)
+        needed = default is inspect.Parameter.empty or key.keyword in unless_fitted
+        assert (key.need == "required") == needed
         if isinstance(default, int | float):
             assert key.span.holds(default), key.field
 
