@@ -1,0 +1,8 @@
+"""Six graded labs: each student's numbers, the self-check and the hidden tests.
+
+`sheets/` holds each lab's one source, in MyST, beside its numbers and answers.
+"""
+
+from handbook.labs.marking import Lab, NotYet, grade
+
+__all__ = ["Lab", "NotYet", "grade"]
