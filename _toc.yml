@@ -31,6 +31,16 @@ parts:
     chapters:
       - file: book/design/pack-check
       - file: book/design/fitting
+  - caption: Labs
+    chapters:
+      - file: book/labs/index
+      - file: book/labs/cold-brake
+      - file: book/labs/drag-loss
+      - file: book/labs/hot-stop
+      - file: book/labs/duty-cycle
+      - file: book/labs/hypoid-life
+      - file: book/labs/audit
+      - file: book/labs/teachers
   - caption: Reference
     chapters:
       - file: book/design/case-file

@@ -6,7 +6,7 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from handbook.extension import assets, downloads, execution, live, recall, record, units
+from handbook.extension import assets, downloads, execution, labs, live, recall, record, units
 
 
 def _find_sources(app: Sphinx, config: Config) -> None:
@@ -22,6 +22,6 @@ def _find_sources(app: Sphinx, config: Config) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _find_sources)
-    for part in (assets, downloads, execution, live, recall, record, units):
+    for part in (assets, downloads, execution, labs, live, recall, record, units):
         part.setup(app)
     return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -1,0 +1,129 @@
+"""A course, end to end, under real nbgrader."""
+
+import csv
+import shutil
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from nbgrader.api import Gradebook
+
+from handbook import project
+from handbook.cli import main
+from handbook.labs import notebooks
+from handbook.labs.problem import LABS
+
+NAMES = [notebooks.assignment(lab) for lab in LABS]
+DRAG = "lab2-drag-loss"
+
+
+def nbgrader(course, *arguments):
+    run = subprocess.run(
+        [sys.executable, "-m", "nbgrader", *arguments],
+        cwd=course,
+        env=project.child_environment(),
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert run.returncode == 0, run.stderr
+
+
+def released(course, name):
+    return nbformat.read(course / "release" / name / f"{name}.ipynb", 4)
+
+
+def solved(course, name, typed_id, *edits):
+    """A student's notebook, with the teacher's solutions typed into it."""
+    notebook = notebooks.student_notebook(LABS[NAMES.index(name)], typed_id)
+    source = nbformat.read(course / "source" / name / f"{name}.ipynb", 4)
+    for cell, answer in zip(notebook.cells, source.cells, strict=True):
+        if cell.metadata.get("nbgrader", {}).get("solution"):
+            cell.source = answer.source
+    for old, new in edits:
+        (cell,) = [cell for cell in notebook.cells if old in cell.source]
+        cell.source = cell.source.replace(old, new)
+    return notebook
+
+
+def submit(course, student, name, notebook):
+    folder = course / "submitted" / student / name
+    folder.mkdir(parents=True)
+    nbformat.write(notebook, folder / f"{name}.ipynb")
+
+
+def lost(course, student, name):
+    """The checks that earned nothing."""
+    with Gradebook(f"sqlite:///{course / 'gradebook.db'}") as book:
+        grades = book.find_submission_notebook(name, name, student).grades
+        return {g.name for g in grades if g.cell_type == "code" and not g.auto_score}
+
+
+@pytest.fixture
+def course(tmp_path):
+    folder = tmp_path / "курс 2026"
+    assert main(["labs", "--out", str(folder)]) == 0
+    return folder
+
+
+def test_solved_labs_earn_every_automatic_point_and_untouched_ones_none(course):
+    for name in NAMES:
+        submit(course, "Иванова", name, solved(course, name, "иванова"))
+        submit(course, "idle", name, released(course, name))
+    nbgrader(course, "autograde", "lab*")
+    nbgrader(course, "export", "--to", "grades.csv")
+    with (course / "grades.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    scores = {(r["student_id"], r["assignment"]): float(r["score"]) for r in rows}
+    assert scores == {
+        (student, name): points
+        for student, points in (("Иванова", 21), ("idle", 0))
+        for name in NAMES
+    }
+    assert {float(row["max_score"]) for row in rows} == {25}
+
+
+def test_slips_copies_and_endless_loops_lose_only_their_own_points(course):
+    stub = "    lacking = volume - trickle * flow * period\n"
+    loop = "    while trickle > 0.8:\n        pass\n"
+    rpm = '"speed": given.speed * np.pi / 30', '"speed": given.speed'
+    work = {
+        "a-loop": solved(course, DRAG, "a-loop", (stub, loop + stub)),
+        "copier": solved(course, DRAG, "Петров"),
+        "no-id": solved(course, DRAG, ""),
+        "slip": solved(course, DRAG, "slip", rpm),
+    }
+    for student, notebook in work.items():
+        submit(course, student, DRAG, notebook)
+    nbgrader(course, "autograde", DRAG, "--Execute.timeout=10")
+    losses = {"top_loss", "throttled_loss", "switched_loss"}
+    assert {student: lost(course, student, DRAG) for student in work} == {
+        "a-loop": {"valve_time"},
+        "copier": losses | {"volume", "open_time"},
+        "no-id": set(),
+        "slip": losses,
+    }
+    nbgrader(course, "generate_feedback", DRAG, "--student", "slip")
+    feedback = course / "feedback" / "slip" / DRAG / f"{DRAG}.html"
+    assert "rpm used where rad/s belongs" in feedback.read_text("utf-8")
+
+
+def test_a_second_run_restores_what_is_missing_and_keeps_what_changed(course, capsys):
+    for lab, name in zip(LABS, NAMES, strict=True):
+        ours = [cell.source for cell in notebooks.student_notebook(lab).cells]
+        assert [cell.source for cell in released(course, name).cells] == ours
+    changed = [
+        course / "nbgrader_config.py",
+        course / "source" / DRAG / f"{DRAG}.ipynb",
+        course / "release" / DRAG / f"{DRAG}.ipynb",
+    ]
+    for file in changed:
+        file.write_bytes(file.read_bytes() + b"\n\n")
+    before = [file.read_bytes() for file in changed]
+    for part in ("source", "release"):
+        shutil.rmtree(course / part / NAMES[0])
+    assert main(["labs", "--out", str(course)]) == 0
+    assert [file.read_bytes() for file in changed] == before
+    assert f"Kept {changed[1]}" in capsys.readouterr().out
+    assert released(course, NAMES[0]).cells
