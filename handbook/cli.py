@@ -151,6 +151,43 @@ def _add_fit(fit: argparse.ArgumentParser) -> None:
     fit.set_defaults(run=_fit)
 
 
+def _labs(options: argparse.Namespace) -> int:
+    from handbook.labs.course import write_course
+
+    write_course(options.out)
+    return 0
+
+
+def _lab(options: argparse.Namespace) -> int:
+    from handbook.labs.course import copy_labs, open_lab
+
+    copy_labs(options.dir, options.id)
+    if options.copy_only:
+        return 0
+    return open_lab(options.dir, options.number, open_browser=not options.no_browser)
+
+
+def _add_lab(lab: argparse.ArgumentParser) -> None:
+    lab.add_argument(
+        "number",
+        nargs="?",
+        type=_whole(1, 6),
+        default=1,
+        metavar="N",
+        help="the lab to open, from 1 to 6",
+    )
+    lab.add_argument("--id", default="", help="your student id, for new copies")
+    lab.add_argument(
+        "--dir",
+        type=Path,
+        default=Path("friction-labs"),
+        help="the folder of your copies (default: %(default)s)",
+    )
+    lab.add_argument("--no-browser", action="store_true", help="only print the URL")
+    lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
+    lab.set_defaults(run=_lab)
+
+
 def _test(options: argparse.Namespace) -> int:
     if project.INSTALLED:
         raise UserError("test needs a checkout: an installed package holds no tests")
@@ -216,6 +253,12 @@ def _parser() -> _Parser:
             "input, or if the tests cannot determine a constant.",
         )
     )
+
+    _add_lab(commands.add_parser("lab", help="open your own copy of a lab"))
+
+    labs = commands.add_parser("labs", help="write an nbgrader course, for a teacher")
+    labs.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to")
+    labs.set_defaults(run=_labs)
 
     test = commands.add_parser("test", help="run every check, in a checkout")
     test.set_defaults(run=_test)

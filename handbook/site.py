@@ -13,6 +13,7 @@ from platformdirs import user_cache_path
 
 from handbook import project
 from handbook.project import UserError
+from handbook.writing import check_folder, write_whole
 
 STAMP = ".friction-handbook"
 # The extension starts its lines with this; the rest of Sphinx's talk is held back.
@@ -109,13 +110,7 @@ def export(out: Path) -> None:
     if target == (work_folder() / "_build" / "html").resolve():
         build_if_stale()
         return
-    sources = (project.SOURCE / "book", project.PACKAGE, project.LIB)
-    if any(map(target.is_relative_to, (*sources, work_folder() / "_build" / "html"))):
-        raise UserError(
-            f"--out {out}: is inside the book itself; choose another folder"
-        )
-    if target.exists() and not target.is_dir():
-        raise UserError(f"--out {out}: is a file; give a new or empty folder")
+    check_folder("--out", out, work_folder() / "_build" / "html")
     if target.is_dir() and any(target.iterdir()) and not (target / STAMP).is_file():
         raise UserError(
             f"--out {out}: holds other files; give a new or empty folder, "
@@ -132,9 +127,4 @@ def export(out: Path) -> None:
 
 
 def _copy_whole(source: str, target: str) -> None:
-    partial = Path(f"{target}.partial")
-    try:
-        shutil.copyfile(source, partial)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+    write_whole(Path(target), Path(source).read_bytes())

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from handbook import project
 from handbook.project import UserError
 from handbook.text_files import printable
 
@@ -54,16 +55,8 @@ class OutputFile:
 
     def write(self, content: bytes) -> None:
         self.check()
-        target = Path(os.path.realpath(self.path))
-        draft = target.with_name(f".{self.noun}-{secrets.token_hex(4)}.tmp")
         try:
-            try:
-                draft.write_bytes(content)
-                if target.exists():
-                    shutil.copymode(target, draft)
-                draft.replace(target)
-            finally:
-                draft.unlink(missing_ok=True)
+            write_whole(self.path, content)
         except OSError as error:
             raise self.refusal(f"cannot write it: {error.strerror}") from None
 
@@ -75,6 +68,29 @@ class OutputFile:
             size = file.seek(0, os.SEEK_END)
             file.seek(max(size - _ENDS_BYTES, len(start)))
             return size == 0 or self.is_ours(start + file.read())
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write a file so that an interruption leaves it as it was."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".draft-{secrets.token_hex(4)}.tmp")
+    try:
+        draft.write_bytes(content)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def check_folder(flag: str, folder: Path, *reserved: Path) -> None:
+    """Refuse a folder for results that is a file, or lies among the book's sources."""
+    target, name = folder.resolve(), f"{flag} {printable(str(folder))}"
+    ours = (project.SOURCE / "book", project.PACKAGE, project.LIB, *reserved)
+    if any(map(target.is_relative_to, ours)):
+        raise UserError(f"{name}: is inside the book itself; choose another folder")
+    if target.exists() and not target.is_dir():
+        raise UserError(f"{name}: is a file; give a new or empty folder")
 
 
 def print_result(text: str) -> None:

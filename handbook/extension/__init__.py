@@ -6,7 +6,16 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from handbook.extension import assets, downloads, execution, labs, live, recall, record, units
+from handbook.extension import (
+    assets,
+    downloads,
+    execution,
+    labs,
+    live,
+    recall,
+    record,
+    units,
+)
 
 
 def _find_sources(app: Sphinx, config: Config) -> None:

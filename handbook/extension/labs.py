@@ -43,7 +43,7 @@ def offer_notebook(
 
 
 def replace_stubs(app: Sphinx, error: Exception | None) -> None:
-    """Sphinx offers each page's file as its source, which here would be the one line."""
+    """Sphinx offers a page's file as its source, which here would be the one line."""
     for page in app.env.found_docs:
         copy = Path(app.outdir, "_sources", f"{page}.md")
         if (lab := _lab_of(app, page)) and copy.is_file():

@@ -14,7 +14,7 @@ from handbook import project
 from handbook.labs.notebooks import assignment, student_notebook, teacher_notebook
 from handbook.labs.problem import LABS
 from handbook.project import UserError
-from handbook.writing import refuse_inside_book, write_whole
+from handbook.writing import check_folder, write_whole
 
 CONFIG = """\
 # nbgrader's settings for this course. Run its commands from this folder.
@@ -28,7 +28,7 @@ c.Execute.interrupt_on_timeout = True
 
 
 def write_course(out: Path) -> None:
-    """`source/` and the settings are ours; nbgrader makes `release/` and a gradebook."""
+    """We write `source/` and the settings; nbgrader, `release/` and a gradebook."""
     _require("nbgrader")
     files = {Path("nbgrader_config.py"): CONFIG} | {
         Path("source", assignment(lab), f"{assignment(lab)}.ipynb"): nbformat.writes(
@@ -51,7 +51,9 @@ def write_course(out: Path) -> None:
     )
     if made.returncode:
         raise UserError(f"--out {out}: nbgrader could not release it:\n{made.stderr}")
-    print(f"The course is in {out.resolve()}. Hand out release/; source/ has solutions.")
+    print(
+        f"The course is in {out.resolve()}. Hand out release/; source/ has solutions."
+    )
 
 
 def copy_labs(folder: Path, student_id: str) -> None:
@@ -71,7 +73,15 @@ def open_lab(folder: Path, number: int, *, open_browser: bool) -> int:
     """Run JupyterLab on loopback until it is stopped."""
     _require("jupyterlab")
     command = [
-        *(sys.executable, "-P", "-m", "jupyterlab", "--ip=127.0.0.1", "--allow-root", "-y"),
+        *(
+            sys.executable,
+            "-P",
+            "-m",
+            "jupyterlab",
+            "--ip=127.0.0.1",
+            "--allow-root",
+            "-y",
+        ),
         f"--LabApp.default_url=/lab/tree/{assignment(LABS[number - 1])}.ipynb",
         # These would ask the internet for news and updates.
         "--LabApp.news_url=None",
@@ -96,7 +106,7 @@ def _require(package: str) -> None:
 
 def _write_missing(flag: str, folder: Path, files: Mapping[Path, str]) -> list[Path]:
     """Returns the files that were there already, and differ from ours."""
-    refuse_inside_book(flag, folder)
+    check_folder(flag, folder)
     kept = []
     try:
         for name, text in files.items():
@@ -107,5 +117,7 @@ def _write_missing(flag: str, folder: Path, files: Mapping[Path, str]) -> list[P
             elif path.read_bytes() != content:
                 kept.append(path)
     except OSError as error:
-        raise UserError(f"{flag} {folder}: {error.strerror}: {error.filename}") from None
+        raise UserError(
+            f"{flag} {folder}: {error.strerror}: {error.filename}"
+        ) from None
     return kept

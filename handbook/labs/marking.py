@@ -92,7 +92,9 @@ def _mark(
                 _mark_routine(name, task, numbers, answer)
 
 
-def _mark_value(lab: Problem, name: str, task: Value, own: Numbers, answer: Any) -> None:
+def _mark_value(
+    lab: Problem, name: str, task: Value, own: Numbers, answer: Any
+) -> None:
     found = _plain(answer)
     if found is None or found.size != 1:
         raise NotYet(f"{name} must be one plain number, in {task.unit or 'no unit'}.")
@@ -108,10 +110,14 @@ def _mark_value(lab: Problem, name: str, task: Value, own: Numbers, answer: Any)
         (slip, partial(task.compute, numbers))
         for slip, numbers in slips.in_givens(lab, own)
     ]
-    trials += [(s, partial(np.multiply, right, x)) for s, x in slips.in_result(task.unit)]
+    trials += [
+        (s, partial(np.multiply, right, x)) for s, x in slips.in_result(task.unit)
+    ]
     side = "high" if found.item() > np.max(right) else "low"
     hint = next(_hints(trials, matches), f"It is too {side}.")
-    raise NotYet(f"Not yet: {name} = {found.item():.4g} {task.unit}".rstrip() + f". {hint}")
+    raise NotYet(
+        f"Not yet: {name} = {found.item():.4g} {task.unit}".rstrip() + f". {hint}"
+    )
 
 
 def _mark_routine(name: str, task: Routine, numbers: Numbers, function: Any) -> None:

@@ -20,6 +20,12 @@ IDENTITY = 'student_id = ""'
 # nbgrader's own marks, and the stubs that it leaves in their place.
 _SOLUTION = re.compile(r"^( *)### BEGIN SOLUTION\n.*?### END SOLUTION$", re.M | re.S)
 _HIDDEN = re.compile(r"\n### BEGIN HIDDEN TESTS\n.*?### END HIDDEN TESTS", re.S)
+_HIDDEN_TEST = """
+### BEGIN HIDDEN TESTS
+import handbook.labs
+
+handbook.labs.grade("{name}", student_id, {answers})
+### END HIDDEN TESTS"""
 _CODE_STUB = r"\1# YOUR CODE HERE\n\1raise NotImplementedError()"
 _TEXT_STUB = "YOUR ANSWER HERE"
 _LINK = re.compile(r"\[([^\]]+)\]\(#[\w-]+\)")
@@ -48,7 +54,9 @@ def student_notebook(name: str, student_id: str = "") -> NotebookNode:
 
 def page(name: str) -> str:
     """The student's notebook as MyST Markdown, with nothing to execute."""
-    title, _, first = (notebook := _without_solutions(name)).cells[0].source.partition("\n")
+    title, _, first = (
+        (notebook := _without_solutions(name)).cells[0].source.partition("\n")
+    )
     notebook.cells[0].source = first.strip()
     opening = (
         f"To work on this lab, run `friction-handbook lab {LABS.index(name) + 1}`, or "
@@ -76,10 +84,7 @@ def _with_solutions(name: str) -> NotebookNode:
         if points and not written:
             (answers,) = re.findall(r"lab\.check\((.*)\)", cell.source)
             grade_id = "-".join(re.findall(r"(\w+)=", answers))
-            cell.source += (
-                "\n### BEGIN HIDDEN TESTS\nimport handbook.labs\n\nhandbook.labs.grade(\n"
-                f'    "{name}",\n    student_id,\n    {answers},\n)\n### END HIDDEN TESTS'
-            )
+            cell.source += _HIDDEN_TEST.format(name=name, answers=answers)
         if not cell.source.startswith(IDENTITY):
             cell.metadata.nbgrader = {
                 "schema_version": 3,

@@ -28,7 +28,10 @@ def run_nbval(page, folder):
         marks = cell.source + str(cell.metadata.get("tags"))
         assert not any(mark in marks for mark in ESCAPES), f"{page} excuses a cell"
     notebook.cells.append(nbformat.v4.new_code_cell(SWEEP))
-    file = folder / f"{page.stem}.ipynb"
+    run_notebook(notebook, folder / f"{page.stem}.ipynb")
+
+
+def run_notebook(notebook, file):
     nbformat.write(notebook, file)
     result = subprocess.run(
         [
@@ -44,7 +47,7 @@ def run_nbval(page, folder):
             *("--nbval-lax", "--nbval-current-env", "--nbval-cell-timeout=300"),
             *("-qx", "--color=no", file.name),
         ],
-        cwd=folder,
+        cwd=file.parent,
         env={**project.child_environment(), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
         capture_output=True,
         encoding="utf-8",
@@ -52,6 +55,6 @@ def run_nbval(page, folder):
     )
     report = result.stdout + result.stderr
     assert result.returncode == 0, report
-    assert f"\n{len(cells) + 1} passed" in report, (
+    assert f"\n{len(pages.code_cells(notebook))} passed" in report, (
         f"nbval did not run every cell\n{report}"
     )

@@ -1,35 +1,31 @@
 """A downloaded chapter runs in JupyterLab, with its controls."""
 
+import re
 import shutil
 import subprocess
-import sys
 
 import pytest
 from playwright.sync_api import expect
 
 from handbook import project
 from tests.browser.figure import Figure
-from tests.reader import Reader, wait_for_url
+from tests.reader import COMMAND, Reader, wait_for_url
 
 CHAPTER = "book/wet/squeeze-film"
 
 
 @pytest.fixture
 def lab(tmp_path):
+    """JupyterLab, as `friction-handbook lab` starts it for a student."""
     settings = {
         name: str(tmp_path / "settings")
         for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR")
     }
-    command = [
-        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"),
-        *("--ip=127.0.0.1", "--port=18642", "--expose-app-in-browser"),
-        # These would ask the internet for news and updates.
-        "--LabApp.news_url=None",
-        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        "--LabApp.extension_manager=readonly",
-    ]
+    (tmp_path / "settings").mkdir()
+    exposed = '{"LabApp": {"expose_app_in_browser": true}}'
+    (tmp_path / "settings" / "jupyter_lab_config.json").write_text(exposed, "utf-8")
     with subprocess.Popen(
-        command,
+        [*COMMAND, "lab", "2", "--id", "Иванова", "--dir", ".", "--no-browser"],
         cwd=tmp_path,
         env={**project.child_environment(), **settings},
         stdout=subprocess.PIPE,
@@ -43,13 +39,28 @@ def lab(tmp_path):
             process.communicate(timeout=60)
 
 
+def run_all_cells(page):
+    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+
+
+def test_a_lab_opens_on_the_student_s_own_numbers(lab, new_page):
+    page = new_page(viewport={"width": 1100, "height": 8000})
+    page.goto(re.search(r"http://127\S+", lab.said)[0])
+    run_all_cells(page)
+    expect(page.locator(".jp-Notebook")).to_contain_text("Lab 2: cutting drag loss")
+    expect(page.locator(".jp-OutputArea").get_by_text("иванова")).to_be_visible()
+    expect(page.locator(".jp-Notebook")).to_contain_text(
+        "NotImplementedError Traceback"
+    )
+
+
 def test_a_downloaded_chapter_runs_with_its_controls(site, lab, new_page, tmp_path):
     shutil.copy(site / "_sources" / f"{CHAPTER}.ipynb", tmp_path / "chapter.ipynb")
     # Tall, because JupyterLab renders only the cells in view.
     page = new_page(viewport={"width": 1100, "height": 30_000})
     page.goto(f"{lab.origin}/lab/tree/chapter.ipynb?token={lab.token}")
-    expect(page.locator(".jp-StatusBar-Widget")).to_contain_text("Idle")
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => 0)")
+    run_all_cells(page)
 
     expect(page.locator("[data-mime-type$='stderr']")).to_have_count(0)
     figure = Figure(page, selector=".widget-vbox:has(> .explorer-controls)")

@@ -61,10 +61,11 @@ def lost(course, student, name):
 
 
 @pytest.fixture
-def course(tmp_path):
-    folder = tmp_path / "курс 2026"
-    assert main(["labs", "--out", str(folder)]) == 0
-    return folder
+def course(tmp_path, once):
+    def write(folder):
+        assert main(["labs", "--out", str(folder)]) == 0
+
+    return shutil.copytree(once("курс 2026", write), tmp_path / "курс 2026")
 
 
 def test_solved_labs_earn_every_automatic_point_and_untouched_ones_none(course):

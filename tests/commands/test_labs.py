@@ -67,7 +67,9 @@ def test_a_thousand_students_each_get_their_own_feasible_design(name):
 
 
 def top_loss(diameter, pairs, speed, flow, nu):
-    return pairs * 1.83 * 870 * speed**2 * (flow / pairs) ** 0.8 * nu**0.2 * diameter**2.2
+    return (
+        pairs * 1.83 * 870 * speed**2 * (flow / pairs) ** 0.8 * nu**0.2 * diameter**2.2
+    )
 
 
 @pytest.mark.parametrize(
@@ -168,7 +170,9 @@ def test_most_points_are_automatic_and_every_task_is_graded(name):
 @each_lab
 def test_no_solution_reaches_the_site(name, site):
     source = notebooks.source_path(name).read_text("utf-8")
-    hidden = re.findall(r"BEGIN SOLUTION\n(.*?)### END|\+\+\+ \{.*?\n(.*?)(?:\+\+\+|\Z)", source, re.S)
+    hidden = re.findall(
+        r"BEGIN SOLUTION\n(.*?)### END|\+\+\+ \{.*?\n(.*?)(?:\+\+\+|\Z)", source, re.S
+    )
     lines = {line.strip() for pair in hidden for line in "".join(pair).splitlines()}
     secrets = [line for line in lines if len(line) > 45 and source.count(line) == 1]
     assert len(secrets) > 15
@@ -176,7 +180,9 @@ def test_no_solution_reaches_the_site(name, site):
     texts = [
         "\n".join(cell.source for cell in nbformat.read(download, 4).cells),
         (site / f"_sources/book/labs/{name}.md").read_text("utf-8"),
-        BeautifulSoup((site / f"book/labs/{name}.html").read_bytes(), "html.parser").text,
+        BeautifulSoup(
+            (site / f"book/labs/{name}.html").read_bytes(), "html.parser"
+        ).text,
     ]
     for text in texts:
         assert "YOUR CODE HERE" in text and "HIDDEN" not in text
@@ -184,7 +190,7 @@ def test_no_solution_reaches_the_site(name, site):
 
 
 def test_a_student_s_copy_holds_their_id_as_text_and_is_never_replaced(tmp_path):
-    awkward = 'Ив"\'); import os #\n<b>'
+    awkward = "Ив\"'); import os #\n<b>"
     folder = tmp_path / "мои работы"
     assert main(["lab", "--copy-only", "--dir", str(folder), "--id", awkward]) == 0
     mine = folder / "lab1-cold-brake.ipynb"

@@ -33,7 +33,9 @@ def shape_factor(*, r_inner: float, r_outer: float, taper: float) -> float:
     """The flow past r is that from the ring between r and the crest of the pressure."""
     across = (_POINTS + 1) / 2
     radius = r_inner + across * (r_outer - r_inner)
-    resistance = _WEIGHTS * (r_outer - r_inner) / 2 / (radius * (1 + taper * across) ** 3)
+    resistance = (
+        _WEIGHTS * (r_outer - r_inner) / 2 / (radius * (1 + taper * across) ** 3)
+    )
     crest_squared = np.average(radius**2, weights=resistance)
     return float(6 * np.pi * resistance @ (radius**2 - crest_squared) ** 2)
 

@@ -41,7 +41,9 @@ def pump_delay(*, pairs: float, piston_speed: float, **film: Any) -> float:
 
 
 def _film(x: Numbers, temperature: float) -> dict[str, Any]:
-    nu = lib.kinematic_viscosity(temperature=temperature, nu_40=x.nu_40, nu_100=x.nu_100)
+    nu = lib.kinematic_viscosity(
+        temperature=temperature, nu_40=x.nu_40, nu_100=x.nu_100
+    )
     return {
         "r_inner": x.inner_diameter / 2,
         "r_outer": x.outer_diameter / 2,

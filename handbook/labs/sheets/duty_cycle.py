@@ -30,7 +30,9 @@ def _cooling_time(
     excess = np.exp(low + (high - low) * (_POINTS + 1) / 2)
     air = _AIR + zero_Celsius
     radiation = _EMISSIVITY * Stefan_Boltzmann * ((air + excess) ** 4 - air**4) / excess
-    return capacity / area * (high - low) / 2 * (_WEIGHTS @ (1 / (convection + radiation)))
+    return (
+        capacity / area * (high - low) / 2 * (_WEIGHTS @ (1 / (convection + radiation)))
+    )
 
 
 def cooled(*, start: float, duration: float, **disc: float) -> float:

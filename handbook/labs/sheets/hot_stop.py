@@ -12,7 +12,9 @@ GIVENS = {
     "outer_diameter": Given("Outer diameter of the faces", "mm", 300, 330, 2),
     "inner_diameter": Given("Inner diameter", "mm", 170, 200, 2),
     "discs": Given("Discs and plates in the stack, ends included", "", 9, 11, 2),
-    "thickness": Given("Thickness of a steel plate, as first drawn", "mm", 1.8, 2.2, 0.1),
+    "thickness": Given(
+        "Thickness of a steel plate, as first drawn", "mm", 1.8, 2.2, 0.1
+    ),
     "torque": Given("Braking torque", "N·m", 5500, 7000, 50),
     "inertia": Given("Inertia, seen from the brake", "kg·m²", 150, 180),
     "speed": Given("Speed at the start", "rpm", 800, 880, 5),
