@@ -1,13 +1,15 @@
-"""The released surface of `lib`, one name, keyword or field to a line.
+"""What is released: one name, keyword, field, command or flag to a line.
 
 `python -m tests.released` adds what is new to `released.txt`, and removes nothing.
 """
 
 import dataclasses
+import importlib
 import inspect
 from pathlib import Path
 
 import lib
+from handbook import cli
 
 LIST = Path(__file__).with_name("released.txt")
 
@@ -22,8 +24,18 @@ def _parameters(name, function):
             yield f"{name}(…, {parameter.name}={default})"
 
 
+def _commands():
+    (commands,) = (a.choices for a in cli._parser()._actions if a.choices)
+    for command, parser in commands.items():
+        for flag in parser._option_string_actions:
+            yield f"friction-handbook {command} {flag}"
+
+
 def surface():
-    lines = set(lib.__all__)
+    lines = {*lib.__all__, *_commands()}
+    for package in ("check", "fit", "labs"):
+        names = importlib.import_module(f"handbook.{package}").__all__
+        lines.update(f"handbook.{package}.{name}" for name in names)
     for name in lib.__all__:
         member = getattr(lib, name)
         if inspect.isfunction(member):

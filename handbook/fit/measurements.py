@@ -168,14 +168,10 @@ def _first_law(source: Source, laws: Sequence[Law]) -> Measurements:
                 continue
             try:
                 return _read(source, law, recipe)
-            except UserError as error:
-                absent = [n for n in recipe if f"no column for {n} (" in str(error)]
-                if isinstance(error, MissingColumn) and absent:
-                    missing[absent[0]] = error
-                elif "no sheet has the columns" in str(error):
-                    missing[""] = error
-                else:
+            except MissingColumn as error:
+                if error.quantity not in (*recipe, ""):
                     raise
+                missing[error.quantity] = error
     raise _lacking(laws[-1], missing)
 
 

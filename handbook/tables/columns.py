@@ -23,7 +23,14 @@ _MULTIPLIER = re.compile(r"10 ?[\^⁻²³⁴-⁹]|[x×х*·/] ?10|\b1e[-+]?\d", 
 
 
 class MissingColumn(UserError):
-    """A quantity that is required has no column in the file."""
+    """A quantity that is required has no column in the file.
+
+    `quantity` names it, and is empty where no sheet of a workbook has all that are.
+    """
+
+    def __init__(self, message: str, quantity: str = "") -> None:
+        super().__init__(message)
+        self.quantity = quantity
 
 
 class Heading(NamedTuple):
@@ -119,7 +126,7 @@ def choose(headings: Sequence[Heading], request: Request) -> dict[str, list[Colu
         ]
     for name in request.names:
         if not places[name] and (name in request.required or name in request.units):
-            raise MissingColumn(_missing(name, headings))
+            raise MissingColumn(_missing(name, headings), name)
     return {
         name: [_column(name, place, headings[place], request) for place in places[name]]
         for name in request.names

@@ -44,8 +44,8 @@ def read_columns(
         layout, notes = _open(path, request, sheet)
         return _read(layout, request, decimal, notes)
     except UserError as error:
-        message = str(error).removeprefix(f"{name}: ")
-        raise type(error)(f"{name}: {message}") from None
+        error.args = (f"{name}: {str(error).removeprefix(f'{name}: ')}",)
+        raise
 
 
 def _open(path: Path, request: Request, sheet: str | None) -> tuple[Layout, list[str]]:
@@ -80,7 +80,7 @@ def _only_sheet(
                 suitable.append(title)  # it has the columns, and lacks only a unit
     titles = suitable or list(layouts) or list(sheets)
     if len(titles) != 1:
-        raise UserError(
+        raise (UserError if suitable else MissingColumn)(
             f"{'more than one' if suitable else 'no'} sheet has the columns needed; "
             f"choose from {workbook.listed(titles)} with --sheet NAME"
         )

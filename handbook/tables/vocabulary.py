@@ -123,13 +123,21 @@ QUANTITIES = {
         "q",
         "flow, oil flow, flow rate, oil flow rate, расход, расход масла, подача масла",
     ),
-    "radius": _quantity(units.LENGTH, "r", "radius, радиус"),
-    "diameter": _quantity(units.LENGTH, "d", "diameter, диаметр"),
+    "radius": _quantity(
+        units.LENGTH,
+        "r",
+        "radius, outer radius, радиус, наружный радиус, внешний радиус",
+    ),
+    "diameter": _quantity(
+        units.LENGTH,
+        "d",
+        "diameter, outer diameter, диаметр, наружный диаметр, внешний диаметр",
+    ),
     "gap": _quantity(units.LENGTH, "h", "gap, clearance, зазор"),
     "exit_angle": _quantity(
         units.ANGLE,
         "",
-        "exit angle, groove exit angle, угол выхода, угол выхода канавок",
+        "exit angle, oil exit angle, угол выхода, угол выхода масла",
     ),
     "friction": _quantity(
         units.NUMBER,
