@@ -43,6 +43,11 @@ parts:
       - file: book/labs/teachers
   - caption: Reference
     chapters:
+      - file: book/reference/formulas
+      - file: book/reference/symbols
+      - file: book/reference/glossary
+      - file: book/reference/library
+      - file: book/reference/gallery
       - file: book/design/case-file
       - file: book/design/test-files
       - file: book/record/index

@@ -21,7 +21,7 @@ def site():
 
 @pytest.fixture(scope="session")
 def once(tmp_path_factory):
-    """`once(name, make)` gives a path that `make(path)` filled, once for all workers."""
+    """`once(name, make)` gives a path that `make(path)` filled for all workers."""
     shared = tmp_path_factory.getbasetemp()
     shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
 
