@@ -3,7 +3,7 @@ author: the Friction Handbook contributors
 copyright: "2026"
 only_build_toc_files: true
 exclude_patterns:
-  [".*", ".*/**", _build, benchmarks, dist, docs, handbook, lib, tests, README.md]
+  [".*", ".*/**", _build, benchmarks, binder, dist, docs, handbook, lib, tests, README.md]
 
 # handbook.extension fills the cache, and knows when `lib` has made it stale.
 execute:
@@ -25,8 +25,15 @@ sphinx:
     - sphinxcontrib.bibtex
     - handbook.extension
   config:
+    autodoc_member_order: bysource
+    autodoc_preserve_defaults: true
+    autodoc_typehints: none
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    # An example is copied without its prompts and its output.
+    copybutton_prompt_is_regexp: true
+    copybutton_prompt_text: '>>> |\.\.\. '
+    default_role: py:obj
     html_context: {default_mode: light}
     html_favicon: book/icon.svg
     html_show_copyright: false
@@ -37,7 +44,11 @@ sphinx:
     math_eqref_format: "({number})"
     myst_heading_anchors: 0
     nb_execution_raise_on_error: true
+    napoleon_use_ivar: true
+    napoleon_use_param: false
+    napoleon_use_rtype: false
     # Otherwise two scripts come from a CDN.
     nb_ipywidgets_js: {}
     nb_merge_streams: true
     numfig_secnum_depth: 1
+    toc_object_entries_show_parents: hide

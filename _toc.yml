@@ -47,6 +47,14 @@ parts:
       - file: book/reference/symbols
       - file: book/reference/glossary
       - file: book/reference/library
+        sections:
+          - file: book/reference/library/pack
+          - file: book/reference/library/drag
+          - file: book/reference/library/heat
+          - file: book/reference/library/discs
+          - file: book/reference/library/dry
+          - file: book/reference/library/gears
+          - file: book/reference/library/design
       - file: book/reference/gallery
       - file: book/design/case-file
       - file: book/design/test-files

@@ -5,6 +5,7 @@ import io
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NoReturn
 
@@ -188,6 +189,20 @@ def _add_lab(lab: argparse.ArgumentParser) -> None:
     lab.set_defaults(run=_lab)
 
 
+def _figures(options: argparse.Namespace) -> int:
+    from handbook.gallery.export import export
+
+    export(options.ids, options.out, say=partial(print, flush=True))
+    return 0
+
+
+def _pdf(options: argparse.Namespace) -> int:
+    from handbook.pdf.command import write_pdf
+
+    write_pdf(options.out)
+    return 0
+
+
 def _test(options: argparse.Namespace) -> int:
     if project.INSTALLED:
         raise UserError("test needs a checkout: an installed package holds no tests")
@@ -233,6 +248,19 @@ def _parser() -> _Parser:
         "--out", type=Path, metavar="DIR", help="where to (default: _build/html)"
     )
     build.set_defaults(run=_build)
+
+    figures = commands.add_parser("figures", help="write the papers' figures and data")
+    figures.add_argument(
+        "ids", nargs="*", metavar="ID", help="such as yudin-2004-fig1 (default: all)"
+    )
+    figures.add_argument(
+        "--out", type=Path, required=True, metavar="DIR", help="where to"
+    )
+    figures.set_defaults(run=_figures)
+
+    pdf = commands.add_parser("pdf", help="print the whole book; needs Chromium")
+    pdf.add_argument("--out", type=Path, required=True, metavar="FILE", help="where to")
+    pdf.set_defaults(run=_pdf)
 
     _add_check(
         commands.add_parser(

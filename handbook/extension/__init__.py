@@ -10,7 +10,9 @@ from handbook.extension import (
     assets,
     downloads,
     execution,
+    gallery,
     labs,
+    library,
     live,
     recall,
     record,
@@ -31,6 +33,17 @@ def _find_sources(app: Sphinx, config: Config) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _find_sources)
-    for part in (assets, downloads, execution, labs, live, recall, record, units):
+    for part in (
+        assets,
+        downloads,
+        execution,
+        gallery,
+        labs,
+        library,
+        live,
+        recall,
+        record,
+        units,
+    ):
         part.setup(app)
     return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -1,10 +1,20 @@
-"""`{recall} label` repeats a numbered equation, which is thus written only once."""
+"""Repeats a numbered equation, or a chapter's summary, so that each is written once.
+
+`{recall} label` gives an equation of this page, and `{glance} page` that page's box "At
+a glance".
+"""
+
+import re
+from pathlib import Path
 
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
+
+GLANCE = re.compile(r"^:class: glance\n(.*?)^:::$", re.MULTILINE | re.DOTALL)
+EQUATION = re.compile(r"\$\$(.*?)\$\$(?: \(([\w-]+)\))?", re.DOTALL)
 
 logger = logging.getLogger(__name__)
 
@@ -35,6 +45,24 @@ class Recall(SphinxDirective):
         return [nodes.container("", equation, link, classes=["recall"])]
 
 
+class Glance(SphinxDirective):
+    required_arguments = 1
+
+    def run(self) -> list[nodes.Node]:
+        page = f"book/{self.arguments[0]}"
+        file = Path(self.env.srcdir, f"{page}.md")
+        self.env.note_dependency(str(file))
+        text = file.read_text(encoding="utf-8")
+        (summary,) = GLANCE.findall(text)
+        whole = f"{summary}\n**Chapter.** {{doc}}`/{page}`."
+        box = nodes.container("", *self.parse_text_to_nodes(whole), classes=["glance"])
+        stated = {label: latex.strip() for latex, label in EQUATION.findall(text)}
+        for block in box.findall(nodes.math_block):
+            if label := block.attributes.pop("recalls", None):
+                block += nodes.Text(stated[label])
+        return [box]
+
+
 def fill_in(app: Sphinx, doctree: nodes.document) -> None:
     blocks = list(doctree.findall(nodes.math_block))
     stated = {block.get("label"): block.astext() for block in blocks}
@@ -47,4 +75,5 @@ def fill_in(app: Sphinx, doctree: nodes.document) -> None:
 
 def setup(app: Sphinx) -> None:
     app.add_directive("recall", Recall)
+    app.add_directive("glance", Glance)
     app.connect("doctree-read", fill_in)

@@ -1,0 +1,54 @@
+"""`{library} module …` documents those modules of `lib`, and `lib.name` links to it."""
+
+from importlib import import_module
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.util.docutils import SphinxDirective
+
+import lib
+
+
+class Library(SphinxDirective):
+    required_arguments = 1
+    final_argument_whitespace = True
+
+    def run(self) -> list[nodes.Node]:
+        lines = ["```{eval-rst}", ".. currentmodule:: lib", ""]
+        for name in self.arguments[0].split():
+            module = import_module(f"lib.{name}")
+            self.env.note_dependency(str(module.__file__))
+            # Its first line only names the module; the rest holds for all its functions.
+            lines += (module.__doc__ or "").splitlines()[1:]
+            # Functions first: a reader meets most classes only as their results.
+            for member in sorted(module.__all__, key=lambda x: x[0].isupper()):
+                kind = "class" if isinstance(getattr(lib, member), type) else "function"
+                lines += ["", f".. auto{kind}:: {member}"]
+                lines += ["   :members:"] if kind == "class" else []
+            lines += [""]
+        return self.parse_text_to_nodes("\n".join([*lines, "```"]))
+
+
+def link_names(app: Sphinx, doctree: nodes.document) -> None:
+    """Where there is no entry for a name, Sphinx leaves it as plain code."""
+    for literal in list(doctree.findall(nodes.literal)):
+        package, _, name = literal.astext().partition(".")
+        linked = isinstance(literal.parent, nodes.reference | addnodes.pending_xref)
+        if package == "lib" and name in lib.__all__ and not linked:
+            link = addnodes.pending_xref(
+                "",
+                literal.deepcopy(),
+                refdomain="py",
+                reftype="obj",
+                reftarget=literal.astext(),
+                refdoc=app.env.docname,
+            )
+            literal.replace_self(link)
+
+
+def setup(app: Sphinx) -> None:
+    app.setup_extension("sphinx.ext.autodoc")
+    app.setup_extension("sphinx.ext.napoleon")
+    app.add_directive("library", Library)
+    app.connect("doctree-read", link_names)

@@ -1,0 +1,1 @@
+"""The papers' figures as files, drawn by the same functions as the book's pages."""
