@@ -43,6 +43,7 @@ sphinx:
       use_fullscreen_button: false
     math_eqref_format: "({number})"
     myst_heading_anchors: 0
+    myst_ref_domains: [std]
     nb_execution_raise_on_error: true
     napoleon_use_ivar: true
     napoleon_use_param: false

@@ -17,7 +17,7 @@ _ENDS_BYTES = 64_000
 
 @dataclass(frozen=True, kw_only=True)
 class OutputFile:
-    """The file that `flag` names, to be made from the reader's file `source`.
+    """The file that `flag` names, and the reader's file `source` that it comes from.
 
     `is_ours` is given the start and the end of an existing file, and says whether an
     earlier run wrote it. The other fields are words for the refusals.
@@ -25,9 +25,9 @@ class OutputFile:
 
     path: Path
     flag: str
-    source: Path
+    source: Path | None = None
     is_ours: Callable[[bytes], bool]
-    source_noun: str
+    source_noun: str = ""
     noun: str
     example: str
 
@@ -44,7 +44,7 @@ class OutputFile:
                 raise self.refusal("its folder does not exist")
             if not self.path.exists():
                 return
-            if self.source.exists() and self.path.samefile(self.source):
+            if self.source and self.source.exists() and self.path.samefile(self.source):
                 reason = f"this is the {self.source_noun} itself"
                 raise self.refusal(f"{reason}; choose another name")
             if not self._replaceable():
