@@ -14,19 +14,19 @@ from sphinx_external_toc.parsing import parse_toc_yaml
 from handbook import project
 
 _NOT_FOR_PRINT = (
-    "script, .headerlink, .toctree-wrapper, details > summary, .downloads, "
+    "script, .headerlink, details > summary, .downloads, "
     # The code that only lays out a table.
     ".tag_hide-input > details"
 )
 
 
 class Entry(NamedTuple):
-    """A line of the contents, and a bookmark. A part is at depth 0."""
+    """A bookmark and, if listed, a line of the contents. A part is at depth 0."""
 
     title: str
     anchor: str
     depth: int
-    is_page: bool = True
+    is_listed: bool = True
 
 
 class Document(NamedTuple):
@@ -123,4 +123,5 @@ def _entries(article: Tag, name: str, depth: int) -> Iterator[Entry]:
         if heading.name == "h1":
             yield Entry(title, _anchor(name), depth)
         elif heading.parent:
-            yield Entry(title, str(heading.parent["id"]), depth + 1, is_page=False)
+            numbered = bool(heading.select(".section-number"))
+            yield Entry(title, str(heading.parent["id"]), depth + 1, numbered)

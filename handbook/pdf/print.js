@@ -24,7 +24,7 @@ async function prepare() {
 }
 
 function numberContents(pageOf) {
-  for (const link of document.querySelectorAll(".contents a")) {
+  for (const link of document.querySelectorAll("#contents a")) {
     link.lastElementChild.textContent = pageOf[link.getAttribute("href").slice(1)];
   }
 }
