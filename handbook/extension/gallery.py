@@ -41,8 +41,8 @@ class Gallery(SphinxDirective):
             )
             lines += [
                 f'<img loading="lazy" src="{folder}/{figure.name}.svg" alt="{alt}">',
-                f"`{figure.name}`. The caption of {{numref}}`{item.label}` says what is "
-                "printed and what is assumed.",
+                f"`{figure.name}`. The caption of {{numref}}`{item.label}` says what "
+                "is printed and what is assumed.",
                 f'<p class="downloads">Download: {" · ".join(links)}</p>',
             ]
         return "\n\n".join([":::{div} record-item gallery-item", *lines, ":::"])

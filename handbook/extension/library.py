@@ -19,7 +19,7 @@ class Library(SphinxDirective):
         for name in self.arguments[0].split():
             module = import_module(f"lib.{name}")
             self.env.note_dependency(str(module.__file__))
-            # Its first line only names the module; the rest holds for all its functions.
+            # The first line only names the module; the rest is about its functions.
             lines += (module.__doc__ or "").splitlines()[1:]
             # Functions first: a reader meets most classes only as their results.
             for member in sorted(module.__all__, key=lambda x: x[0].isupper()):

@@ -1,4 +1,4 @@
-"""Every figure of the papers: what the record says of it, and the code that draws it."""
+"""Each figure of the papers: what the record says of it, and the code that draws it."""
 
 from dataclasses import dataclass
 from importlib import import_module

@@ -15,8 +15,8 @@ from handbook import chromium, site
 from handbook.pdf.document import Entry, compose
 from handbook.writing import OutputFile
 
-# A comment in the file's trailer, by which a later run knows that it may replace it. A
-# program that saves a reader's notes into the file adds a trailer, or writes it anew.
+# A comment in the file's trailer, by which a later run knows that it may replace it.
+# A program that saves a reader's notes into the file adds a trailer, or rewrites it.
 _SIGNATURE = b"%friction-handbook\n"
 _FOOTER = """<div style="width:100%; font:9px sans-serif; text-align:center; margin:8mm">
 <span class="pageNumber"></span></div>"""
@@ -81,13 +81,13 @@ def _pages(book: PdfReader) -> dict[str, int]:
 def _with_bookmarks(book: PdfReader, contents: list[Entry]) -> bytes:
     pages = _pages(book)
     writer = PdfWriter(clone_from=book)
-    writer.add_outline_item("Contents", 1)
+    writer.add_outline_item(title="Contents", page_number=1)
     parents: dict[int, Any] = {}
     for entry in contents:
         parents[entry.depth] = writer.add_outline_item(
-            entry.title,
-            pages[entry.anchor] - 1,
-            parents.get(entry.depth - 1),
+            title=entry.title,
+            page_number=pages[entry.anchor] - 1,
+            parent=parents.get(entry.depth - 1),
             is_open=entry.depth == 0,
         )
     writer.add_metadata({"/Author": "The Friction Handbook contributors"})
