@@ -15,8 +15,8 @@ from handbook import chromium, site
 from handbook.pdf.document import Entry, compose
 from handbook.writing import OutputFile
 
-# A comment in the file's trailer, by which a later run knows that it may replace it.
-# A program that saves a reader's notes into the file adds a trailer, or rewrites it.
+# A comment in the trailer, by which a later run knows that it may replace it.
+# A program that saves a reader's notes in it adds a trailer, or rewrites it.
 _SIGNATURE = b"%friction-handbook\n"
 _FOOTER = """<div style="width:100%; font:9px sans-serif; text-align:center; margin:8mm">
 <span class="pageNumber"></span></div>"""
