@@ -45,6 +45,7 @@ sphinx:
     myst_heading_anchors: 0
     myst_ref_domains: [std]
     nb_execution_raise_on_error: true
+    napoleon_preprocess_types: true
     napoleon_use_ivar: true
     napoleon_use_param: false
     napoleon_use_rtype: false

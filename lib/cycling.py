@@ -213,7 +213,9 @@ def steady_temperature(*, clutch: DryClutch, duty: Duty) -> float:
     ...     shaft_diameter=0.04)
     >>> duty = Duty(speed=100, inertia=0.5, power=5000, rate=0.1)
     >>> steady = steady_temperature(clutch=clutch, duty=duty)
-    >>> print(f"{heat_loss(clutch, duty, steady).total:.1f} W of {duty.mean_power} W")
+    >>> from lib import clutch_heat_loss
+    >>> lost = clutch_heat_loss(clutch=clutch, duty=duty, temperature=steady)
+    >>> print(f"{lost.total:.1f} W of {duty.mean_power} W")
     250.0 W of 250.0 W
     """
     check_case(clutch, duty)

@@ -14,6 +14,7 @@ from handbook import chromium, site
 
 # Width of the window, height of a slice, and slices set side by side in one picture.
 SCREENS = {"desktop": (1280, 1500, 2), "phone": (390, 1500, 4)}
+NO_FADING = "* { transition: none !important; animation: none !important }"
 OPEN_FOLDS = """() => {
   document.querySelectorAll("article details").forEach((fold) => (fold.open = true));
   document.querySelectorAll(".toggle-hidden")
@@ -55,7 +56,7 @@ def main():
                 page.evaluate("window.MathJax?.startup?.promise")
                 if not options.folded:
                     page.evaluate(OPEN_FOLDS)
-                page.add_style_tag(content="* { transition: none !important }")
+                page.add_style_tag(content=NO_FADING)
                 page.wait_for_timeout(500)
                 save(page, options.out, f"{Path(name).name}-{screen}", height, abreast)
                 page.close()

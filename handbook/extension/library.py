@@ -1,5 +1,6 @@
 """`{library} module …` documents those modules of `lib`, and `lib.name` links to it."""
 
+import re
 from importlib import import_module
 
 from docutils import nodes
@@ -8,6 +9,8 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 import lib
+
+_SUBSCRIPT = re.compile(r"(?<=\b[^\W\d_])_([^\W_²³]{1,3})(?![^\W²³])")
 
 
 class Library(SphinxDirective):
@@ -47,8 +50,22 @@ def link_names(app: Sphinx, doctree: nodes.document) -> None:
             literal.replace_self(link)
 
 
+def lower_subscripts(app: Sphinx, doctree: nodes.document) -> None:
+    """A docstring writes the symbol of the outer radius as r_o, even in its prose."""
+    for entry in doctree.findall(addnodes.desc_content):
+        for text in list(entry.findall(nodes.Text)):
+            parts = _SUBSCRIPT.split(text)
+            if len(parts) > 1 and isinstance(text.parent, nodes.paragraph):
+                pieces = [
+                    nodes.subscript(text=part) if index % 2 else nodes.Text(part)
+                    for index, part in enumerate(parts)
+                ]
+                text.parent.replace(text, pieces)
+
+
 def setup(app: Sphinx) -> None:
     app.setup_extension("sphinx.ext.autodoc")
     app.setup_extension("sphinx.ext.napoleon")
     app.add_directive("library", Library)
     app.connect("doctree-read", link_names)
+    app.connect("doctree-read", lower_subscripts)

@@ -22,7 +22,7 @@ def article(site, name):
 
 def test_the_formula_sheet_has_every_chapter_s_summary(site):
     def summary(box):
-        equations = [math.text.split() for math in box.select(".recall .math")]
+        equations = ["".join(math.text.split()) for math in box.select(".recall .math")]
         return equations, box.select_one("table").text
 
     sheet = [

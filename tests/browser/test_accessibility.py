@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from tests.screenshots import OPEN_FOLDS
+from tests.screenshots import NO_FADING, OPEN_FOLDS
 
 PAGES = (
     "index",
@@ -21,7 +21,7 @@ def test_no_serious_finding(mode, width, site, new_page):
     for name in PAGES:
         page.goto((site / "book" / f"{name}.html").as_uri())
         page.evaluate("window.MathJax?.startup?.promise")
-        page.add_style_tag(content="* { transition: none !important }")
+        page.add_style_tag(content=NO_FADING)
         page.evaluate(OPEN_FOLDS)
         serious = [
             (name, found["id"], found["nodes"][0]["html"])
