@@ -12,6 +12,13 @@ def listed_pages(source: Path) -> dict[str, Path]:
     return {name: source / f"{name}.md" for name in parse_toc_yaml(source / "_toc.yml")}
 
 
+def chapters(source: Path) -> dict[int, str]:
+    """The page of each numbered chapter, by its number."""
+    parts = parse_toc_yaml(source / "_toc.yml").root.subtrees
+    names = (name for part in parts if part.numbered for name in part.files())
+    return dict(enumerate(names, start=1))
+
+
 def unlisted_pages(source: Path) -> list[Path]:
     """Pages under `book/` that no reader could reach and no test would run."""
     listed = set(listed_pages(source).values())

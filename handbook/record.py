@@ -4,6 +4,14 @@ import tomllib
 from dataclasses import dataclass
 from pathlib import Path
 
+# In the order of the book.
+PAPERS = {
+    "tatur-povarekho": "Tatur and Povarekho",
+    "yudin-2004": "Yudin (2004)",
+    "antonyuk-2022": "Antonyuk (2022)",
+    "voytenko-2021": "Voytenko (2021)",
+    "marinushkin-2008": "Marinushkin (2008)",
+}
 KINDS = ("formula", "figure", "table", "claim")
 CONFIDENCES = ("certain", "likely", "open")
 VERDICTS = {
@@ -32,6 +40,7 @@ class Item:
     used: str = ""
     function: str = ""
     test: str = ""
+    headline: bool = False
 
     def __post_init__(self) -> None:
         allowed = {"kind": KINDS, "verdict": VERDICTS, "confidence": CONFIDENCES}

@@ -44,7 +44,7 @@ def inertia_stop(
 
     .. math::
         \rho c \frac{\partial T}{\partial t} = \nabla \cdot (k \nabla T)
-            + [f p \omega r - K (T - T_m)]\, \delta(x - x_0), \qquad
+            + [f p \omega r - \alpha (T - T_0)]\, \delta(x - x_0), \qquad
         I \frac{d\omega}{dt} = -2 \pi z \int f p r^2 dr
 
     The pressure is applied as a step. The edges and the two end planes are insulated,
@@ -76,10 +76,10 @@ def inertia_stop(
         ``temperature`` [°C], each an array over the radii in contact. It must be
         continuous in temperature, and give some friction at rest.
     heat_transfer : float
-        Coefficient K from the sliding plane to the oil, for both its faces together,
+        Coefficient α from the sliding plane to the oil, for both its faces together,
         [W/(m² K)].
     oil_temperature : float, optional
-        T_m, [°C]; by default the same as `temperature`.
+        T_0, [°C]; by default the same as `temperature`.
     resolution : int
         From 1 to 8; multiplies the time steps and the cells in each direction. The
         error falls as its square, from about 0.2 % of the temperature rise. Partial

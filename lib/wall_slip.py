@@ -88,7 +88,7 @@ def slip_flow(
 
     The integral of `slip_velocity` over the gap. With equal slip lengths l,
 
-    .. math:: q = \frac{u_1 + u_2}{2} h - \frac{h^2 (h + 6 l)}{12\eta}\frac{dp}{dx}
+    .. math:: Q_x = \frac{u_1 + u_2}{2} h - \frac{h^2 (h + 6 l)}{12\eta}\frac{dp}{dx}
 
     Parameters
     ----------
@@ -106,7 +106,7 @@ def slip_flow(
     Returns
     -------
     float or ndarray
-        Flow q along x, [m²/s].
+        Flow Q_x along x, [m²/s].
 
     Notes
     -----

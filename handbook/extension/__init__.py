@@ -16,6 +16,7 @@ from handbook.extension import (
     live,
     recall,
     record,
+    symbols,
     units,
 )
 
@@ -43,6 +44,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         live,
         recall,
         record,
+        symbols,
         units,
     ):
         part.setup(app)

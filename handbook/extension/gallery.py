@@ -9,8 +9,9 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 from handbook import project
-from handbook.gallery.catalogue import PAPERS, PaperFigure, paper_figures
+from handbook.gallery.catalogue import PaperFigure, paper_figures
 from handbook.gallery.export import MANIFEST, export
+from handbook.record import PAPERS
 from handbook.site import PROGRESS
 
 PAGE = "book/reference/gallery"

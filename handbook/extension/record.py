@@ -12,7 +12,7 @@ from sphinx.errors import SphinxError
 from sphinx.util.docutils import SphinxDirective
 
 from handbook import pages
-from handbook.record import KINDS, VERDICTS, Item, read_record
+from handbook.record import KINDS, PAPERS, VERDICTS, Item, read_record
 
 FOLDER = "book/record"
 LABEL = re.compile(r"^\(([\w-]+)\)=$|^\s*name: ([\w-]+)$", re.MULTILINE)
@@ -32,7 +32,7 @@ class _Generated(SphinxDirective):
 
 
 class Record(_Generated):
-    """`{record} paper kind` lists the paper's items of that kind."""
+    """`{record} paper kind` lists the paper's items of that kind, or its headlines."""
 
     required_arguments = 2
 
@@ -46,7 +46,7 @@ class Record(_Generated):
         return [
             self.entry(item, page_of.get(item.label, ""))
             for item in self.items(paper)
-            if item.kind == kind
+            if item.kind == kind or (item.headline and kind == "headline")
         ]
 
     def entry(self, item: Item, page: str) -> nodes.Node:
@@ -91,6 +91,32 @@ class RecordTally(_Generated):
         return self.parse([f"| {' | '.join(row)} |" for row in rows])
 
 
+class RecordOverview(_Generated):
+    """`{record-overview}` counts the items of every paper."""
+
+    def run(self) -> list[nodes.Node]:
+        def counts(items: list[Item]) -> list[str]:
+            kinds = Counter(item.kind for item in items)
+            corrected = sum(
+                (item.kind, item.verdict) == ("formula", "corrected") for item in items
+            )
+            formulas, *others = (str(kinds[kind]) for kind in KINDS)
+            return [f"{formulas} ({corrected})", *others]
+
+        papers = {paper: self.items(paper) for paper in PAPERS}
+        everything = [item for items in papers.values() for item in items]
+        rows = [
+            ["Paper", "Formulas (corrected)", "Figures", "Tables", "Claims"],
+            ["---", *["---:"] * len(KINDS)],
+            *(
+                [f"{{ref}}`{PAPERS[paper]} <record-{paper}>`", *counts(items)]
+                for paper, items in papers.items()
+            ),
+            [f"**{cell}**" for cell in ("All", *counts(everything))],
+        ]
+        return self.parse([f"| {' | '.join(row)} |" for row in rows])
+
+
 class RecordVerdicts(_Generated):
     """`{record-verdicts}` says what each verdict means."""
 
@@ -107,5 +133,6 @@ def always_outdated(app: Sphinx, env: BuildEnvironment, *_: set[str]) -> list[st
 def setup(app: Sphinx) -> None:
     app.add_directive("record", Record)
     app.add_directive("record-tally", RecordTally)
+    app.add_directive("record-overview", RecordOverview)
     app.add_directive("record-verdicts", RecordVerdicts)
     app.connect("env-get-outdated", always_outdated)

@@ -103,7 +103,7 @@ def slab_curves() -> BookFigure:
         name = "One term" if position == 1 else "_one term"
         ax.plot(fourier, one_term_slab(fourier, position), label=name, **GUIDE)
     ax.set(xlim=(0, 0.5), ylim=(-0.06, 1))
-    ax.set(xlabel="Fourier number Fo", ylabel="Temperature rise θ")
+    ax.set(xlabel="Fourier number $Fo$", ylabel=r"Temperature rise $\theta$")
     ax.legend(loc="upper left")
     return fig
 

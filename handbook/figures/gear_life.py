@@ -34,7 +34,7 @@ CONTACT_MODULUS = lib.contact_modulus(
 
 
 def backlash_chart() -> BookFigure:
-    """The paper's Table 2."""
+    """The thesis's Table 2."""
     fig, ax = figure(height=2.9)
     ax.set(xlim=(0, 65), ylim=(4.6, 0.4), xlabel="Backlash, µm")
     ax.set(ylabel="Gearbox, number", yticks=[1, 2, 3, 4])
@@ -51,7 +51,7 @@ def backlash_chart() -> BookFigure:
 
 
 def forecast_chart() -> BookFigure:
-    """The paper's Tables 4 and 5."""
+    """The thesis's Tables 4 and 5."""
     fig, axes = figure(3, height=5.2)
     panels = (
         ("mean_pressure", 1, "Mean contact pressure, MPa", 1400),

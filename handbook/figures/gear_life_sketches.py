@@ -52,7 +52,7 @@ def flank_sketch() -> BookFigure:
 
 
 def rig_scheme() -> BookFigure:
-    """The kinematic scheme of the paper's Fig. 5, from its caption and text."""
+    """The kinematic scheme of the thesis's Fig. 5, from its caption and text."""
     fig, ax = sheet((0, 12), (-0.2, 7.4), height=3.7)
     ax.add_patch(Rectangle((0.2, 0.7), 11.6, 5.9, fill=False, edgecolor=GREY, lw=2))
     block(ax, (7.3, 2.7), 3.8, 3.2, {**OIL, "edgecolor": GREY})

@@ -43,7 +43,14 @@ CASE: dict[str, Any] = {
     "inertia": 20.0,  # assumed
     "temperature": 80.0,  # assumed
     "viscosity": VISCOSITY,
-    "warp_pressure": 44_709.0,  # flattens an assumed cone of 1 mm
+    "warp_pressure": lib.flattening_pressure(  # of an assumed cone
+        r_inner=R_INNER,
+        r_outer=R_OUTER,
+        thickness=4e-3,
+        cone_height=1e-3,
+        modulus=210e9,
+        poisson=0.3,
+    ),
     "warp_number": 4 / 2.4,  # assumed: four such cones in 2.4 mm of clearance
 }
 HOTTEST_TESTED = TESTED_TEMPERATURES[1]

@@ -5,19 +5,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from handbook import project
-from handbook.record import Item, read_record
+from handbook.record import PAPERS, Item, read_record
 
 if TYPE_CHECKING:
     from handbook.style import BookFigure
 
-# In the order of the book.
-PAPERS = {
-    "tatur-povarekho": "Tatur and Povarekho",
-    "yudin-2004": "Yudin (2004)",
-    "antonyuk-2022": "Antonyuk (2022)",
-    "voytenko-2021": "Voytenko (2021)",
-    "marinushkin-2008": "Marinushkin (2008)",
-}
 # Functions of `handbook.figures`. A figure that is not here is lost.
 DRAWN_BY = {
     "tatur-povarekho-fig1": "squeeze_film.belarus_film",

@@ -18,8 +18,8 @@ from handbook.writing import OutputFile
 # A comment in the trailer, by which a later run knows that it may replace it.
 # A program that saves a reader's notes in it adds a trailer, or rewrites it.
 _SIGNATURE = b"%friction-handbook\n"
-_FOOTER = """<div style="width:100%; font:9px sans-serif; text-align:center; margin:8mm">
-<span class="pageNumber"></span></div>"""
+_FOOTER = """<div style="width:100%; font:9px sans-serif; text-align:center;
+margin:8mm"><span class="pageNumber"></span></div>"""
 
 
 def write_pdf(out: Path, only: Collection[str] = ()) -> None:

@@ -4,6 +4,7 @@ import functools
 import re
 
 import pytest
+from bs4 import BeautifulSoup
 from sphinx.util.inventory import InventoryFile
 
 import lib
@@ -55,6 +56,20 @@ def test_a_correction_shows_both_forms(paper):
     for item in RECORDS[paper]:
         if item.kind == "formula" and item.verdict == "corrected":
             assert item.printed and item.used, item.id
+
+
+def test_the_record_opens_with_its_totals_and_headlines(site):
+    page = BeautifulSoup((site / "book/record/index.html").read_bytes(), "html.parser")
+    totals = [
+        cell.text for cell in page.select_one("article tbody").select("tr")[-1]("td")
+    ]
+    assert [int(cell.split()[0]) for cell in totals[1:]] == [135, 23, 10, 69]
+    shown = page.select(".record-item strong")
+    for items in RECORDS.values():
+        headlines = [f"{item.id} · " for item in items if item.headline]
+        assert headlines
+        assert all(any(x.text.startswith(id_) for x in shown) for id_ in headlines)
+    assert "model-labelled" in page.text
 
 
 def test_a_misspelt_verdict_is_refused(tmp_path):

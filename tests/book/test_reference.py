@@ -11,6 +11,7 @@ from bs4 import BeautifulSoup
 
 import lib
 from handbook import pages, project
+from handbook.extension.symbols import read_symbols
 
 PAGES = pages.listed_pages(project.SOURCE)
 
@@ -35,6 +36,34 @@ def test_the_formula_sheet_has_every_chapter_s_summary(site):
     assert len(chapters) == len(sheet) == 15
     for name in chapters:
         assert summary(article(site, name).select_one(".glance")) in sheet
+
+
+def test_the_table_of_symbols_agrees_with_the_chapters():
+    listed = {
+        (row["symbol"], int(number))
+        for row in read_symbols(project.SOURCE)
+        for number in row["chapters"].split()
+    }
+    for number, name in pages.chapters(project.SOURCE).items():
+        text = PAGES[name].read_text("utf-8")
+        rows = re.search(r"^\| Symbol \| Meaning.*?\n\n", text, re.M | re.S)[0]
+        for cell in re.findall(r"^\| (\$.*?) \|", rows, re.M):
+            assert {(x, number) for x in re.findall(r"\$(.*?)\$", cell)} <= listed
+        maths = " ".join(re.findall(r"\$\$?([^$]+)\$\$?", text))
+        for symbol in (symbol for symbol, chapter in listed if chapter == number):
+            # Commands and subscripted letters are taken whole, so r is not found in r_i.
+            found = re.findall(rf"({re.escape(symbol)})(?![_a-z])|\\[A-Za-z]+|_.", maths)
+            assert any(found), f"chapter {number} has no {symbol}"
+
+
+def test_the_glossary_s_links_lead_to_the_chapters_that_they_name(site):
+    chapters = pages.chapters(project.SOURCE)
+    rows = article(site, "book/reference/glossary").select("tbody tr")
+    terms = [row.td.text.lower() for row in rows]
+    assert len(terms) > 100 and terms == sorted(set(terms))
+    for link in (row.a for row in rows):
+        page = chapters[int(link.text)].removeprefix("book/")
+        assert link["href"].startswith(f"../{page}.html#")
 
 
 def test_the_library_s_pages_have_every_name(site):

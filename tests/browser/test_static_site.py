@@ -95,11 +95,21 @@ def test_the_phone_menu_opens(site, new_page):
     expect(page.locator("dialog[open]").get_by_text("2. Squeeze film")).to_be_visible()
 
 
-def test_search_finds_a_chapter(site, new_page):
+@pytest.mark.parametrize(
+    ("words", "found"),
+    [
+        ("ricochet", "Drag torque"),
+        ("dishing", "Russian–English glossary"),
+        ("тарельчатость", "Russian–English glossary"),
+        ("Коробление", "Russian–English glossary"),
+        ("время буксования", "Russian–English glossary"),
+    ],
+)
+def test_search_finds_both_languages(words, found, site, new_page):
     page = new_page()
     page.goto((site / "book" / "index.html").as_uri())
     page.locator(".search-button-field:visible").click()
     field = page.locator("dialog[open] input[type=search]")
-    field.fill("ricochet")
+    field.fill(words)
     field.press("Enter")
-    expect(page.locator("#search-results")).to_contain_text("Drag torque")
+    expect(page.locator("#search-results")).to_contain_text(found)

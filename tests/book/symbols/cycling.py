@@ -33,18 +33,18 @@ def slab():
     waves = np.cos(j * np.pi * 0.8) * np.exp(-((j * np.pi) ** 2) * 0.04)
     return {
         r"\theta": lib.slab_temperature(fourier=0.04, position=0.8),
-        r"\mathrm{Fo}": 0.04,
+        "Fo": 0.04,
         "X": 0.8,
         r"\sum_{j=1}^{\infty} \frac{(-1)^j}{j^2}\cos(j\pi X)\,"
-        r"\mathrm{e}^{-j^2\pi^2\mathrm{Fo}}": np.sum((-1) ** j / j**2 * waves),
+        r"\mathrm{e}^{-j^2\pi^2Fo}": np.sum((-1) ** j / j**2 * waves),
     }
 
 
 def flow(length):
     return {
         "k": AIR.conductivity,
-        r"\mathrm{Re}": AIR.density * 40 * length / AIR.viscosity,
-        r"\mathrm{Pr}": AIR.prandtl,
+        "Re": AIR.density * 40 * length / AIR.viscosity,
+        "Pr": AIR.prandtl,
     }
 
 
@@ -87,7 +87,7 @@ def wear():
     covered = lib.track_coverage(radius=0.05, pad_radius=0.024, offset=0.061, pads=6)
     return {
         "V": lib.wear_volume(**law, force=600, distance=9),
-        r"\delta": lib.wear_depth(**law, pressure=4e5, distance=9, coverage=covered),
+        r"\Delta": lib.wear_depth(**law, pressure=4e5, distance=9, coverage=covered),
         r"\chi": covered,
         **{"K": 1e-6, "H": 3e8, "F": 600, "s": 9, "p": 4e5, "f": 0.3},
         "E": lib.wear_volume(**law, force=600, distance=9)

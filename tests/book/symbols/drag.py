@@ -64,8 +64,7 @@ def layer():
     groups = lib.drag_groups(**case)
     return {
         r"\delta": lib.jet_thickness(**case, wetted_width=6 * 5e-3),
-        "s": 6,
-        "d": 5e-3,
+        "w": 6 * 5e-3,
         "Re_1": groups.spin_reynolds,
         "Re_2": groups.flow_reynolds,
     }

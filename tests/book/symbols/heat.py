@@ -66,9 +66,9 @@ def plane():
     )
     return {
         "q": 1e6 * idle / (idle - heated),
-        "K": 2000,
+        r"\alpha": 2000,
         "T": 0,
-        "T_m": -50,
+        "T_0": -50,
         "k_1": STEEL.conductivity,
         "k_2": LINING.conductivity,
         r"\frac{\partial T_1}{\partial x}": 9e4,

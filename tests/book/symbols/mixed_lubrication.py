@@ -90,7 +90,7 @@ def flow():
         return lib.slip_velocity(z=z, **FILM)
 
     return {
-        "q": lib.slip_flow(**FILM),
+        "Q_x": lib.slip_flow(**FILM),
         r"\int_0^h u\,dz": quad(speed, 0, GAP)[0],
         r"\tau": -VISCOSITY * slope(speed, GAP / 2),
     }
