@@ -4,6 +4,8 @@ A hot bore makes a cone, and a hot rim a saddle. The disc is elastic and has one
 temperature through its thickness. Young's modulus cancels from every result.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 

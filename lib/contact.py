@@ -1,5 +1,7 @@
 """Elastic contact of curved bodies: at rest, sliding, and in a rebound test."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

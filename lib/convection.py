@@ -4,6 +4,8 @@ The functions outside `__all__` check nothing and take floats or arrays, for sol
 that call them at every step.
 """
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The temperature and wear of a dry clutch that is engaged again and again."""
 
+from __future__ import annotations
+
 from array import array
 from dataclasses import dataclass
 

@@ -1,5 +1,7 @@
 """A cycling dry clutch with the temperature resolved through disc and lining."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 

@@ -5,6 +5,8 @@ drum. In a ``"clutch"`` the drum turns and throws it out. A ``"flooded"`` pack c
 empty: its windows are shut, its drum is held, or its oil layer spans the gap.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial

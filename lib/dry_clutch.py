@@ -1,5 +1,7 @@
 """A dry clutch as a store of heat, the duty that fills it, and the losses from it."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, fields

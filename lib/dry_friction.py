@@ -1,5 +1,7 @@
 """Voytenko's friction law for a dry lining on steel."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any

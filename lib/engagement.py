@@ -1,5 +1,7 @@
 """How long a brake or clutch slips at constant torque, and the heat that it makes."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The torque that an oil film passes between two turning faces."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

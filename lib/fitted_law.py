@@ -1,5 +1,7 @@
 """Constants that a reader has fitted, and the range that their tests covered."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

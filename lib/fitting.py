@@ -4,6 +4,8 @@ Each function takes one value for each test, or one for all, and returns a `Fit`
 intervals assume independent errors of one size, and inputs that are exact.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TypeAlias
 

@@ -1,5 +1,7 @@
 """How flat a new disc must be, and how far a used one may wear, warp and shrink."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 

@@ -1,5 +1,7 @@
 """The oil film between gear teeth, and the friction that it leaves."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

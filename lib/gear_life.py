@@ -1,5 +1,7 @@
 """How far a tooth flank slides in each mesh, and how long it takes to wear out."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """How fast hypoid teeth roll and slide, and the torque that their friction costs."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Contact stress of bevel and hypoid teeth, by Marinushkin's form of GOST 21354-87."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 

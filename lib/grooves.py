@@ -1,5 +1,7 @@
 """Groove patterns, and the lands into which they cut a lining."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 

@@ -1,5 +1,7 @@
 """How two rubbing bodies share the heat of friction."""
 
+from __future__ import annotations
+
 from typing import Any
 
 from numpy.typing import ArrayLike

@@ -1,5 +1,7 @@
 """Closing of a real lining: grooved, porous and rough."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np

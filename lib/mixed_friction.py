@@ -1,5 +1,7 @@
 """The lift of oil on the flank of one asperity."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """The viscosity of a lubricating oil against temperature."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

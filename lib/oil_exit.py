@@ -1,5 +1,7 @@
 """How oil leaves the rim of a disc, and gets through the windows of the drum."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Oil that a turning disc pumps through an open pack, and the jets that it forms."""
 
+from __future__ import annotations
+
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np

@@ -4,6 +4,8 @@
 ``"pressure"``. Run-in faces undergo uniform ``"wear"``, so that pressure falls as 1/r.
 """
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A screening check of a whole wet disc pack, which joins the models of the book."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Literal
 

@@ -1,5 +1,7 @@
 """The hottest point of a stop whose speed falls linearly, for many loads at once."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeAlias
 

@@ -1,5 +1,7 @@
 """A thin annular plate, held at its bore and bent by an axial load."""
 
+from __future__ import annotations
+
 from typing import Literal, TypeAlias
 
 import numpy as np

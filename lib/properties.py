@@ -4,6 +4,8 @@ The fits are Voytenko's (2021). `steel_at`, `lining_at` and `air_at` check nothi
 keep plain floats plain, for solvers that call them at every step.
 """
 
+from __future__ import annotations
+
 from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike

@@ -4,6 +4,8 @@ The crossing is a convention for sorting discs. It is not the optimum of anythin
 it moves with the way in which the indices are scaled.
 """
 
+from __future__ import annotations
+
 from functools import cache
 from typing import Literal, TypeAlias
 

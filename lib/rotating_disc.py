@@ -1,5 +1,7 @@
 """Kármán's exact flow over a disc that turns under deep, still fluid."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple

@@ -1,5 +1,7 @@
 """The load that the asperities of a rough lining carry."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, fields
 
 import numpy as np

@@ -4,6 +4,8 @@ The axles stand on a carrier, which is the driven side. All three angular speeds
 measured from the ground, in the same sense. Pressure is uniform over each satellite.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 

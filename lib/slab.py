@@ -1,5 +1,7 @@
 """A slab that takes a steady heat flux on one face and is insulated on the other."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

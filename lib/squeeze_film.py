@@ -1,5 +1,7 @@
 """Oil squeezed from between smooth, rigid, parallel faces."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import zeta

@@ -1,5 +1,7 @@
 """Dynamic stabilisation: flattening a new disc by bending it to and fro."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal
 

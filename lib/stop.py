@@ -1,5 +1,7 @@
 """A brake stops an inertia, while friction and temperature act on each other."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 
 import numpy as np

@@ -1,5 +1,7 @@
 """A thin film of oil that slips at its walls."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from lib import _checks

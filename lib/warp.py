@@ -1,5 +1,7 @@
 """Discs that have warped into shallow cones, and the piston that presses them flat."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import numpy as np

@@ -1,5 +1,7 @@
 """Archard's law of sliding wear, and how round pads spread it over their track."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np

@@ -4,6 +4,8 @@ The paper gives no units for its constants. We read them as MPa, Pa·s, m/s and 
 Arguments here are in SI, as everywhere else.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal

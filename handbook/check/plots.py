@@ -13,7 +13,7 @@ from handbook.check.study import Study
 from handbook.check.wording import LEAST_INFLUENCE
 from handbook.style import BLUE, GREEN, GUIDE, INK, ORANGE, RED, BookFigure, figure
 
-_COLOURS = {"pass": GREEN, "marginal": ORANGE, "fail": RED}
+VERDICT_COLOURS = {"pass": GREEN, "marginal": ORANGE, "fail": RED}
 _HATCHES = {"pass": "", "marginal": "///", "fail": "xxx"}
 _MOST_USAGE = 200  # per cent; a longer bar would squash the rest
 _MOST_INPUTS = 8
@@ -41,7 +41,7 @@ def usage_bars(study: Study) -> BookFigure:
     ax.set(xlim=(0, min(1.08 * reach, _MOST_USAGE)), ylim=(len(used) - 0.4, -0.6))
     ax.set_xlabel("Share of the limit used, %")
     ax.grid(False, axis="y")
-    keys: list[Patch | Line2D] = [Patch(label=v, **_look(v)) for v in _COLOURS]
+    keys: list[Patch | Line2D] = [Patch(label=v, **_look(v)) for v in VERDICT_COLOURS]
     if study.spreads:
         keys.append(Line2D([], [], color=INK, marker="|", lw=1.2, label="5 to 95 %"))
     fig.legend(handles=keys, loc="outside upper right", ncols=4, handlelength=1.6)
@@ -50,7 +50,7 @@ def usage_bars(study: Study) -> BookFigure:
 
 def _look(verdict: str) -> dict[str, Any]:
     return {
-        "facecolor": _COLOURS[verdict],
+        "facecolor": VERDICT_COLOURS[verdict],
         "hatch": _HATCHES[verdict],
         "edgecolor": "w",
     }

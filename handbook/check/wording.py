@@ -47,12 +47,12 @@ def rows(study: Study) -> list[Row]:
         limit, label = "none", "" if finding.label is None else str(finding.label)
         if finding.limit is not None:
             sign = "≤" if finding.bound == "upper" else "≥"
-            limit = f"{sign} {_amount(line, float(finding.limit))}"
+            limit = f"{sign} {amount(line, float(finding.limit))}"
         sampled = [f"in some samples, {n}" for n in spread.notes] if spread else []
         found.append(
             Row(
                 line=line,
-                value=_amount(line, float(finding.value)),
+                value=amount(line, float(finding.value)),
                 label=f"zone {label}" if key == "drag_zone" else label,
                 limit=limit,
                 usage="" if finding.usage is None else _usage(float(finding.usage)),
@@ -60,7 +60,7 @@ def rows(study: Study) -> list[Row]:
                 source=numbered.index(finding.source) + 1,
                 in_range=bool(finding.in_range),
                 notes=(*finding.notes, *sampled),
-                band=_amount(line, *spread.band) if spread else "",
+                band=amount(line, *spread.band) if spread else "",
                 failing=share(spread.failing) if spread else "",
                 out_of_range=share(spread.out_of_range) if spread else "",
                 drivers=_drivers(study, key) if spread else "",
@@ -133,7 +133,7 @@ def _usage(usage: float) -> str:
     return f"{100 * usage:.0f} %" if usage < 10 else ">999 %"
 
 
-def _amount(line: Line, *values: float) -> str:
+def amount(line: Line, *values: float) -> str:
     figures = dict.fromkeys(_figure(value / line.scale) for value in values)
     return f"{' to '.join(figures)} {line.unit}".strip()
 

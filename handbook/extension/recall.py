@@ -15,8 +15,14 @@ from sphinx.util.docutils import SphinxDirective
 
 GLANCE = re.compile(r"^:class: glance\n(.*?)^:::$", re.MULTILINE | re.DOTALL)
 EQUATION = re.compile(r"\$\$(.*?)\$\$(?: \(([\w-]+)\))?", re.DOTALL)
+CLOSING_MARK = re.compile(r"[.,](?=\s*(?:\\end\{\w+\}\s*)?$)")
 
 logger = logging.getLogger(__name__)
+
+
+def _quoted(latex: str) -> nodes.Text:
+    """An equation's closing comma or stop belongs to the sentence that it came from."""
+    return nodes.Text(CLOSING_MARK.sub("", latex))
 
 
 class Recall(SphinxDirective):
@@ -59,7 +65,7 @@ class Glance(SphinxDirective):
         stated = {label: latex.strip() for latex, label in EQUATION.findall(text)}
         for block in box.findall(nodes.math_block):
             if label := block.attributes.pop("recalls", None):
-                block += nodes.Text(stated[label])
+                block += _quoted(stated[label])
         return [box]
 
 
@@ -70,7 +76,7 @@ def fill_in(app: Sphinx, doctree: nodes.document) -> None:
         if label := block.get("recalls"):
             if label not in stated:
                 logger.warning("no equation %r on this page", label, location=block)
-            block += nodes.Text(stated.get(label, ""))
+            block += _quoted(stated.get(label, ""))
 
 
 def setup(app: Sphinx) -> None:

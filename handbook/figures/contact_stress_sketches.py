@@ -6,7 +6,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Wedge
 
-from handbook.sketch import STEEL, arrow, callout, centre_line, dimension, line, sheet
+from handbook.sketch import (
+    STEEL,
+    Point,
+    arrow,
+    callout,
+    centre_line,
+    dimension,
+    line,
+    sheet,
+)
 from handbook.style import BLUE, GREY, INK, RED, BookFigure
 
 METAL: dict[str, Any] = {
@@ -42,6 +51,38 @@ def hypoid_sketch() -> BookFigure:
     dimension(ax, (5.8, 0), (5.8, -0.7), "offset", offset=(-20, 3))
     callout(ax, "wheel", (1.15, 1.2), (2.6, 1.9))
     callout(ax, "pinion", (2.45, -0.13), (2.9, -1.3))
+    return fig
+
+
+def pitch_cone() -> BookFigure:
+    """A bevel pinion's sizes, and the radius of its equivalent spur pinion."""
+    fig, ax = sheet((-0.9, 11.2), (-0.5, 5.7), height=3.1)
+    angle, heel, toe = np.radians(27), 9.0, 6.0
+    middle = (heel + toe) / 2
+
+    def at(along: float, across: float = 0.0) -> Point:
+        place = complex(along, across) * np.exp(1j * angle)
+        return place.real, place.imag
+
+    body = [(at(toe)[0], 0), at(toe), at(heel), (at(heel)[0], 0)]
+    ax.add_patch(Polygon(body, **METAL))
+    tooth = [at(toe, -0.2), at(toe, 0.2), at(heel, 0.3), at(heel, -0.3)]
+    ax.add_patch(Polygon(tooth, linewidth=0.8, linestyle="-", **STEEL))
+    centre_line(ax, (-0.6, 0), (10.6, 0))
+    centre_line(ax, (0, 0), at(heel))
+    arrow(ax, (2, 0), at(2), linewidth=0.8, bend=0.2, heads="-")
+    ax.text(2.15, 0.3, r"$\delta$")
+    for start, across, name in ((toe, 0.65, "$b$"), (0, 1.4, "$R_e$")):
+        dimension(ax, at(start, across), at(heel, across), name, offset=(-4, 9))
+        for end in (start, heel):
+            line(ax, at(end, 0.35), at(end, across + 0.15), linewidth=0.5)
+    x, y = at(middle)
+    dimension(ax, (x, 0), (x, y), "$d_m/2$", offset=(-17, -8))
+    line(ax, (at(heel)[0] + 0.25, at(heel)[1]), (10.2, at(heel)[1]), linewidth=0.5)
+    dimension(ax, (10, 0), (10, at(heel)[1]), "$d_e/2$", offset=(17, 0))
+    foot = middle / np.cos(angle)
+    line(ax, (x, y), (foot, 0), color=RED, linewidth=2)
+    ax.text(8.35, 0.9, r"$\dfrac{d_m}{2\cos\delta}$", color=RED)
     return fig
 
 

@@ -36,7 +36,9 @@ def residual_sketch() -> BookFigure:
     return fig
 
 
-def coverage_figure(fits: Sequence[lib.Fit], name: str, truth: float) -> BookFigure:
+def coverage_figure(
+    fits: Sequence[lib.Fit], name: str, truth: float, label: str
+) -> BookFigure:
     """The interval of one constant in each repeat of an experiment."""
     fig, ax = figure(height=3.0)
     low, high = np.transpose([fit.intervals[name] for fit in fits])
@@ -45,7 +47,7 @@ def coverage_figure(fits: Sequence[lib.Fit], name: str, truth: float) -> BookFig
     ax.vlines(repeat[~misses], low[~misses], high[~misses], GREY, label="covers")
     ax.vlines(repeat[misses], low[misses], high[misses], RED, lw=3.5, label="misses")
     ax.axhline(truth, label="true value", **GUIDE)
-    ax.set(xlabel="Repeat of the whole experiment", ylabel=name)
+    ax.set(xlabel="Repeat of the whole experiment", ylabel=label)
     ax.grid(False)
     fig.legend(loc="outside upper right", ncols=3)
     return fig
@@ -79,7 +81,7 @@ def planning_explorer() -> Explorer:
         fig,
         draw,
         alt="Synthetic tests of friction against speed, and the band of likely fits",
-        top=Slider("Fastest test", 15, 50, step=5, value=15, unit="m/s"),
+        top=Slider("Fastest test", 15, 45, step=5, value=15, unit="m/s"),
         tests=Slider("Tests", 20, 80, step=20, value=20),
         scatter=Slider("Scatter of f", 0.001, 0.004, step=0.001, value=0.003),
     )

@@ -37,12 +37,12 @@ def backlash_chart() -> BookFigure:
     """The thesis's Table 2."""
     fig, ax = figure(height=2.9)
     ax.set(xlim=(0, 65), ylim=(4.6, 0.4), xlabel="Backlash, µm")
-    ax.set(ylabel="Gearbox, number", yticks=[1, 2, 3, 4])
+    ax.set(ylabel="Bus", yticks=[1, 2, 3, 4])
     ax.grid(False, axis="y")
     for box, (oil, column) in enumerate(np.ndindex(GROWTH.shape), start=1):
         start, end = BEFORE[oil, column], AFTER[oil, column]
         colour = CURVES[oil]["color"]
-        ax.plot([start, end], [box, box], label=f"Gearbox {box}", **CURVES[oil])
+        ax.plot([start, end], [box, box], label=f"Bus {box}", **CURVES[oil])
         ax.plot(start, box, "o", color=colour, markerfacecolor="white", markersize=7)
         ax.plot(end, box, "o", color=colour, markersize=7)
         ax.text(end + 1.5, box, f"+{end - start}", color=colour, va="center")
@@ -100,7 +100,7 @@ def life_explorer() -> Explorer:
     log_axes(ax)
     ax.set(xlim=(110, 1800), ylim=(5, 5e5))
     ax.set(xlabel="Contact stress, MPa", ylabel="Wear life, h")
-    ax.set_xticks([200, 400, 800, 1600])
+    ax.set_xticks([125, 250, 500, 1000])
     ax.xaxis.set_minor_locator(NullLocator())
     ax.axhline(TARGET, **GUIDE)
     ax.text(1780, TARGET * 1.15, f"target, {number(TARGET)} h", ha="right", fontsize=10)

@@ -7,8 +7,11 @@ import numpy as np
 
 import lib
 from handbook.check import example_case
+from handbook.check.lines import LINES
+from handbook.check.plots import VERDICT_COLOURS
+from handbook.check.wording import amount
 from handbook.explorer import Explorer, Slider
-from handbook.style import BLUE, CURVES, GUIDE, INK, RED, BookFigure, figure, number
+from handbook.style import BLUE, CURVES, GUIDE, INK, BookFigure, figure, number
 
 # The example `wet-brake`, made too small. Its file marks what is printed and assumed.
 FIRST_DESIGN: dict[str, Any] = example_case("wet-brake").inputs | {
@@ -18,23 +21,39 @@ FIRST_DESIGN: dict[str, Any] = example_case("wet-brake").inputs | {
 }
 HOUSING = 75e-3  # m, assumed: the room for the open stack
 
-NAMES = {
-    "torque_reserve": "Torque reserve",
-    "cold_delay": "Cold delay",
-    "stop_time": "Stop time",
-    "peak_temperature": "First peak",
-    "repeated_temperature": "Last peak",
-    "warp_number": "Warp number",
-    "drag_loss": "Drag loss",
-    "wear_life": "Wear life",
-}
+_BARS = (
+    "torque_reserve",
+    "cold_delay",
+    "stop_time",
+    "peak_temperature",
+    "repeated_temperature",
+    "warp_number",
+    "drag_loss",
+    "wear_life",
+)
 _PLAIN = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
 
 
 def stack_length(design: Mapping[str, Any]) -> Any:
-    """Length of the open stack, [m]. A pair owns half a plate and half a core."""
+    """Length of the open stack, [m], with a steel plate at each end."""
     steel = (design["plate_thickness"] + design["core_thickness"]) / 2
-    return design["pairs"] * (steel + design["lining_thickness"] + design["gap"])
+    pair = steel + design["lining_thickness"] + design["gap"]
+    return design["pairs"] * pair + design["plate_thickness"]
+
+
+def result_rows(check: lib.PackCheck) -> list[tuple[str, str, str, float, str]]:
+    """Each line that has a limit. A star marks one whose model is out of range."""
+    return [
+        (
+            LINES[key].title + ("" if line.in_range else "*"),
+            amount(LINES[key], float(line.value)),
+            amount(LINES[key], float(line.limit)),
+            round(100 * float(line.usage)),
+            str(line.verdict),
+        )
+        for key, line in check.findings.items()
+        if line.limit is not None and line.usage is not None
+    ]
 
 
 def inputs_sketch() -> BookFigure:
@@ -78,41 +97,45 @@ def feasible_figure(design: Mapping[str, Any]) -> BookFigure:
     borders = {
         "torque_reserve": ("too little torque", 0.62, 8.8),
         "repeated_temperature": ("too hot", 0.87, 10.5),
-        "length": ("too long for the housing", 0.68, 15.2),
+        "length": ("too long for the housing", 0.68, 14.2),
     }
     for (key, (text, x, y)), curve in zip(borders.items(), CURVES, strict=False):
         color, dash = curve["color"], curve["linestyle"]
         ax.contour(ratios, pairs, usages[key], [1], colors=[color], linestyles=[dash])
         ax.text(x, y, text, color=color, ha="center", bbox=_PLAIN)
-    ax.text(0.64, 12.6, "meets every limit", ha="center")
+    ax.text(0.64, 11.8, "meets every limit", ha="center")
     here = design["r_inner"] / design["r_outer"], design["pairs"]
     ax.plot(*here, "o", color=INK)
     ax.annotate("redesign", here, (0, 8), textcoords="offset points", ha="center")
-    ax.set(xlabel="Diameter ratio d/D", ylabel="Friction pairs")
+    ax.set(xlabel="Diameter ratio $d/D$", ylabel="Friction pairs")
     return fig
 
 
 def usage_explorer() -> Explorer:
     """The usage of each limit as the brake is redesigned."""
     fig, ax = figure(height=3.4)
-    ax.set_yticks(range(len(NAMES)), list(NAMES.values()))
-    ax.set(xlim=(0, 2.5), ylim=(len(NAMES) - 0.4, -0.6), xlabel="Usage of the limit")
+    titles, rows = [LINES[key].title for key in _BARS], np.arange(len(_BARS))
+    ax.set_yticks(rows, titles)
+    ax.set(xlim=(0, 250), ylim=(len(rows) - 0.4, -1.3))
+    ax.set_xlabel("Share of the limit used, %")
     ax.grid(visible=False)
-    ax.axvline(0.9, **GUIDE)
-    ax.axvline(1, color=INK, linewidth=1)
-    rows = np.arange(len(NAMES))
+    ax.axvline(90, **GUIDE)
+    ax.axvline(100, color=INK, linewidth=1)
+    ax.text(87, -0.85, "marginal", ha="right", va="center", size=10)
+    ax.text(103, -0.85, "fails", va="center", size=10)
 
     def draw(pairs: int, plate: float, force: float, ratio: float) -> str:
         change = {"pairs": pairs, "plate_thickness": plate / 1e3, "force": force * 1e3}
         design: dict[str, Any] = FIRST_DESIGN | change
         design["r_inner"] = ratio * design["r_outer"]
         check = lib.check_pack(**design)
-        usage = np.array([check.findings[key].usage for key in NAMES])
-        colors = [RED if used > 1 else BLUE for used in usage]
+        lines = [check.findings[key] for key in _BARS]
+        usage = 100 * np.array([line.usage for line in lines])
+        colors = [VERDICT_COLOURS[str(line.verdict)] for line in lines]
         ax.hlines(rows, 0, usage, colors=colors, linewidth=11)
         return (
-            f"Verdict: {check.verdict}. {list(NAMES.values())[usage.argmax()]} uses "
-            f"{number(100 * usage.max())} % of its limit, and the stack is "
+            f"Verdict: {check.verdict}. The longest bar is at "
+            f"{number(usage.max())} %, and the stack is "
             f"{number(1e3 * stack_length(design))} mm long."
         )
 
@@ -120,8 +143,9 @@ def usage_explorer() -> Explorer:
         fig,
         draw,
         alt="Bars of the usage of eight limits",
-        pairs=Slider("Friction pairs", 8, 16, step=1, value=8),
-        plate=Slider("Plate thickness", 4, 8, step=0.5, value=4, unit="mm"),
-        force=Slider("Clamp force", 25, 50, step=5, value=50, unit="kN"),
-        ratio=Slider("Diameter ratio d/D", 0.636, 0.836, step=0.05, value=0.786),
+        max_frames=375,  # the redesign needs three controls at once
+        pairs=Slider("Friction pairs", 8, 16, step=2, value=8),
+        plate=Slider("Plate thickness", 4, 8, step=1, value=4, unit="mm"),
+        force=Slider("Clamp force", 30, 50, step=5, value=50, unit="kN"),
+        ratio=Slider("Diameter ratio d/D", 0.726, 0.846, step=0.06, value=0.786),
     )

@@ -110,9 +110,8 @@ def _mark_value(
         (slip, partial(task.compute, numbers))
         for slip, numbers in slips.in_givens(lab, own)
     ]
-    trials += [
-        (s, partial(np.multiply, right, x)) for s, x in slips.in_result(task.unit)
-    ]
+    factors = [*task.slips.items(), *slips.in_result(task.unit)]
+    trials += [(slip, partial(np.multiply, right, x)) for slip, x in factors]
     side = "high" if found.item() > np.max(right) else "low"
     hint = next(_hints(trials, matches), f"It is too {side}.")
     raise NotYet(

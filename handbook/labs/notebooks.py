@@ -59,7 +59,7 @@ def page(name: str) -> str:
     )
     notebook.cells[0].source = first.strip()
     opening = (
-        f"To work on this lab, run `friction-handbook lab {LABS.index(name) + 1}`, or "
+        f"To work on this lab, run `python run.py lab {LABS.index(name) + 1}`, or "
         "download its notebook from the top of the page. {ref}`labs` has the details."
     )
     blocks = [f"(lab-{name})=\n{title}", f":::{{tip}}\n{opening}\n:::"]

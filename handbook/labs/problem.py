@@ -49,6 +49,7 @@ class Value(NamedTuple):
     compute: Callable[[Numbers], Any]
     unit: str = ""
     within: float = 0.0  # an absolute tolerance, in place of the usual 1 %
+    slips: Mapping[str, float] = {}  # any of its own, and the factor that each gives
 
 
 class Routine(NamedTuple):

@@ -51,8 +51,10 @@ def test_the_table_of_symbols_agrees_with_the_chapters():
             assert {(x, number) for x in re.findall(r"\$(.*?)\$", cell)} <= listed
         maths = " ".join(re.findall(r"\$\$?([^$]+)\$\$?", text))
         for symbol in (symbol for symbol, chapter in listed if chapter == number):
-            # Commands and subscripted letters are taken whole, so r is not found in r_i.
-            found = re.findall(rf"({re.escape(symbol)})(?![_a-z])|\\[A-Za-z]+|_.", maths)
+            # Commands and subscripts are skipped, so r is not found in \rho or r_i.
+            found = re.findall(
+                rf"({re.escape(symbol)})(?![_a-z])|\\[A-Za-z]+|_.", maths
+            )
             assert any(found), f"chapter {number} has no {symbol}"
 
 

@@ -104,6 +104,14 @@ def test_the_self_check_names_the_slip(slip, hint, capsys):
             lab.check(top_loss=top_loss(**right) * 0.988)
 
 
+def test_a_task_s_own_slip_is_named():
+    lab = Lab("hypoid-life", "a")
+    g = lab.given
+    tangential = 2 * g.torque / (g.mean_diameter * g.face_width * 1e-6)
+    with pytest.raises(NotYet, match="leaving out the pressure angle"):
+        lab.check(line_load=tangential)
+
+
 def test_a_slip_inside_a_function_is_named_too():
     def halves_the_radius(radius, lowest, **pack):
         mean = (1 - lowest**3.8) / (3.8 * (1 - lowest))

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import pydoc
 import sys
 
 import numpy as np
@@ -29,6 +30,11 @@ def test_arguments_are_keywords_and_all_documented(name):
         assert parameter.kind is parameter.KEYWORD_ONLY
         assert parameter.name in documented
     assert ">>>" in function.__doc__
+
+
+def test_help_shows_types_by_their_short_names():
+    for name in lib.__all__:
+        assert "numpy._typing" not in pydoc.render_doc(getattr(lib, name)), name
 
 
 def test_lib_imports_only_numpy_and_scipy():

@@ -93,6 +93,9 @@ TASKS = {
         ],
     ),
     "peak_rise": Value(lambda x: face_rise(**_rim(x, x.thickness)), "K"),
-    "coning_margin": Value(lambda x: _margin(x, x.thickness)),
+    "coning_margin": Value(
+        lambda x: _margin(x, x.thickness),
+        slips={"heating the plate on one face only": 2},
+    ),
     "plate": Value(_plate, "m"),
 }

@@ -65,7 +65,11 @@ def _width(x: Numbers) -> float:
 
 
 TASKS = {
-    "line_load": Value(lambda x: _contact(x, x.face_width)["line_load"], "N/m"),
+    "line_load": Value(
+        lambda x: _contact(x, x.face_width)["line_load"],
+        "N/m",
+        slips={"leaving out the pressure angle": math.cos(math.radians(20))},
+    ),
     "stress": Value(lambda x: _stress(x, x.face_width), "Pa"),
     "film_ratio": Value(_film_ratio),
     "pitting_life": Routine(
