@@ -8,6 +8,7 @@ python -m benchmarks.pages [PART_OF_A_NAME]
 import statistics
 import sys
 import time
+from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Browser, Locator, Page, sync_playwright
@@ -45,9 +46,9 @@ def key_to_picture(page: Page, explorer: Locator) -> float:
     return statistics.median(times)
 
 
-def measure(browser: Browser, reader: Any, name: str) -> list[str]:
+def measure(browser: Browser, reader: Any, built: Path, name: str) -> list[str]:
     with browser.new_page() as page:
-        page.goto((site.build_if_stale() / f"{name}.html").as_uri())
+        page.goto((built / f"{name}.html").as_uri())
         explorers = page.locator(".explorer").all()
         frames = [key_to_picture(page, explorer) for explorer in explorers]
     with browser.new_page() as page:
@@ -76,6 +77,7 @@ def main(wanted: str = "") -> None:
         "| Page | Load, MB | Live after, s | Kernel, MB | Key, ms | Ratio to frames |"
     )
     print("|---|--:|--:|--:|--:|--:|")
+    built = site.build_if_stale()
     with (
         reading() as reader,
         sync_playwright() as playwright,
@@ -83,7 +85,12 @@ def main(wanted: str = "") -> None:
     ):
         for name in pages.listed_pages(project.SOURCE):
             if wanted in name:
-                print("|", " | ".join(measure(browser, reader, name)), "|", flush=True)
+                print(
+                    "|",
+                    " | ".join(measure(browser, reader, built, name)),
+                    "|",
+                    flush=True,
+                )
 
 
 if __name__ == "__main__":

@@ -1,12 +1,15 @@
 """What a page's cells use to put computed results into the text."""
 
 import html
+import re
 from collections.abc import Iterable, Sequence
 
 from IPython.display import HTML
 from myst_nb import glue
 
 from handbook.style import number
+
+_PLAIN = re.compile(r"−?\d+(\.\d+)?")
 
 
 class _Verbatim(str):
@@ -33,19 +36,38 @@ def table(
         for column in range(len(header))
     ]
 
-    def line(tag: str, cells: Sequence[float | str]) -> str:
+    columns = [_column(cells, digits) for cells in zip(*body, strict=True)]
+
+    def line(tag: str, cells: Sequence[str]) -> str:
         return "".join(
             f'<{tag} style="text-align:{"right" if right else "left"}">'
-            f"{html.escape(_text(cell, digits))}</{tag}>"
+            f"{html.escape(cell)}</{tag}>"
             for cell, right in zip(cells, numeric, strict=True)
         )
 
-    lines = "".join(f"<tr>{line('td', row)}</tr>" for row in body)
+    lines = "".join(f"<tr>{line('td', row)}</tr>" for row in zip(*columns, strict=True))
     return HTML(
         '<div class="results" tabindex="0"><table class="table">'
         f"<thead><tr>{line('th', header)}</tr></thead><tbody>{lines}</tbody>"
         "</table></div>"
     )
+
+
+def _column(cells: Sequence[float | str], digits: int) -> list[str]:
+    """Keeps the trailing zeros that a neighbour's decimals show to be significant."""
+    texts = [_text(cell, digits) for cell in cells]
+    plain = {
+        row: text
+        for row, text in enumerate(texts)
+        if isinstance(cells[row], float) and cells[row] and _PLAIN.fullmatch(text)
+    }
+    most = max((len(text.partition(".")[2]) for text in plain.values()), default=0)
+    for row, text in plain.items():
+        whole, _, decimals = text.partition(".")
+        figures = len((whole + decimals).lstrip("−0"))
+        decimals += "0" * min(most - len(decimals), digits - figures)
+        texts[row] = f"{whole}.{decimals}" if decimals else whole
+    return texts
 
 
 def _text(value: float | str, digits: int) -> str:

@@ -29,6 +29,7 @@ WIDTH = 5.8
 STYLE: dict[Any, Any] = {
     "font.size": 11,
     "text.color": INK,
+    "figure.constrained_layout.w_pad": 0.08,
     "axes.titlesize": 11,
     "axes.titlelocation": "left",
     "axes.edgecolor": GREY,
@@ -84,7 +85,11 @@ def log_axes(ax: Axes, which: str = "xy") -> None:
 
 
 def shade_untested(
-    ax: Axes, tested: tuple[float, float], *, axis: str = "x", label: str = "untested"
+    ax: Axes,
+    tested: tuple[float, float],
+    *,
+    axis: str = "x",
+    label: str = "Out of range",
 ) -> None:
     """Hatch whatever the axis shows outside `tested`. Set the limits first."""
     limits = ax.get_xlim() if axis == "x" else ax.get_ylim()

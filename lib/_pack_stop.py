@@ -1,6 +1,6 @@
 """One stop of each case in a design check, at constant friction or by Yudin's law."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from lib._checks import Excursions, Floats, collecting, require
 from lib._face_response import impedance
+from lib._grouping import alike
 from lib._pack_case import Case
 from lib._stop_tables import stop_tables
 from lib.engagement import brake_slip, bulk_temperature_rise
@@ -58,7 +59,7 @@ def constant_stop(
     }
     shape, pair_columns, load_columns = _columns(case, list(loads.values()))
     face_rise, share = np.empty((2, load_columns.shape[1]))
-    for row, members in _alike(pair_columns):
+    for row, members in alike(pair_columns):
         pair = _pair(row)
         chosen = dict(zip(loads, load_columns[:, members], strict=True))
         face_rise[members] = peak_temperature_rise(**pair, **chosen, temperature=0)
@@ -89,7 +90,7 @@ def yudin_stop(case: Case, **loads: Floats) -> Stop:
     found = np.empty((5, columns[1].shape[1]))
     left: dict[str, tuple[str, NDArray[np.bool_]]] = {}
     pair_columns = np.broadcast_to(columns[0], (len(columns[0]), found.shape[1]))
-    for row, members in _alike(np.vstack([pair_columns, columns[1]])):
+    for row, members in alike(np.vstack([pair_columns, columns[1]])):
         load: dict[str, Any] = dict(zip(loads, row[-len(loads) :], strict=True))
         with collecting() as excursions:
             stop = inertia_stop(
@@ -148,18 +149,6 @@ def _columns(
     if all(value.size == 1 for value in pair):
         return shape, np.array([value.ravel() for value in pair]), table(loads)
     return shape, table(pair), table(loads)
-
-
-def _alike(columns: Floats) -> Iterator[tuple[Floats, slice | NDArray[np.intp]]]:
-    """Each distinct column, and where it occurs."""
-    if columns.shape[1] == 1:
-        yield columns[:, 0], slice(None)
-        return
-    order = np.lexsort(columns)
-    changes = np.diff(columns[:, order]).any(axis=0)
-    groups = np.split(order, np.flatnonzero(changes) + 1)
-    for members in sorted(groups, key=lambda group: group[0]):
-        yield columns[:, members[0]], members
 
 
 def _pair(row: Floats) -> dict[str, Any]:

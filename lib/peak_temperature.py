@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from lib import _checks
 from lib._checks import Floats, non_negative, positive, single
 from lib._face_history import FrictionFactor
 from lib._face_peak import Stop, coupled_peak, linear_peak
+from lib._grouping import alike
 from lib.layers import Layer, checked_stack
 
 __all__ = ["peak_temperature_rise"]
@@ -154,22 +155,13 @@ def _any_durations(solve: _Solver, loads: Floats, duration: Floats) -> Floats:
 
 def _each_duration(solve: _Solver, loads: Floats, duration: Floats) -> Floats:
     peak = np.empty_like(duration)
-    for lasting, alike in _groups(duration):
-        chosen = loads[:, alike]
+    for (lasting,), members in alike(duration[None]):
+        chosen = loads[:, members]
         rises = np.empty(chosen.shape[1])
-        for halvings, same in _groups(_band_halvings(chosen[1], chosen[2])):
-            rises[same] = solve(chosen[:, same], lasting, int(halvings))
-        peak[alike] = rises
+        for (halvings,), same in alike(_band_halvings(chosen[1], chosen[2])[None]):
+            rises[same] = solve(chosen[:, same], float(lasting), int(halvings))
+        peak[members] = rises
     return peak
-
-
-def _groups(key: Floats) -> Iterator[tuple[float, slice | NDArray[np.intp]]]:
-    if len(key) == 1 or (len(key) and key.min() == key.max()):
-        yield float(key[0]), slice(None)
-    elif len(key):
-        order = np.argsort(key, kind="stable")
-        for members in np.split(order, np.flatnonzero(np.diff(key[order])) + 1):
-            yield float(key[members[0]]), members
 
 
 def _band_halvings(pressure: Floats, warp: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Yudin's friction law for sintered bronze (MK-5) on steel in oil.
 
-The paper gives no units for its constants. We read them as MPa, Pa·s, m/s and °C.
-Arguments here are in SI, as everywhere else.
+Yudin gives no units for the constants of his friction law. We read them as MPa, Pa·s,
+m/s and °C. Arguments here are in SI, as everywhere else.
 """
 
 from __future__ import annotations

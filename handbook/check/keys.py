@@ -123,7 +123,7 @@ KEYS = (
     Key("lining.groove_depth", "groove_depth", _THICKNESS,
         "Five sixths of it may wear away"),
     Key("lining.wear_coefficient", "wear_coefficient", Span(units.NUMBER, 1e-15, 1),
-        "Archard's K; by default 1e-6"),
+        "Archard's K; by default 10⁻⁶"),
     Key("lining.hardness", "hardness", _STRESS, "In Archard's law"),
 
     Key("grooves.pattern", "pattern", None, "Affects only the closing delay",
@@ -204,17 +204,12 @@ SECTIONS = tuple(dict.fromkeys(key.section for key in KEYS))
 OPTIONAL_SECTIONS = ("grooves", "roughness", "limits", "sampling")
 
 
-def default_text(key: Key) -> str:
-    """A sentence on what stands in for a key that is left out, taken from `lib`."""
+def default(key: Key) -> float | str | None:
+    """What stands in for a key that is left out, in the unit of its span."""
     import lib  # late, so that a faulty file is refused before scipy loads
 
-    if key.need == "required":
-        return "Required."
     defaults = {"samples": DEFAULT_SAMPLES, "seed": DEFAULT_SEED}
     value = (defaults | (lib.check_pack.__kwdefaults__ or {})).get(key.keyword)
-    if value is None:
-        return ""
-    if key.span is None:
-        return f'Default "{value}".'
-    number = value / units.conversion(key.span.unit, key.span.kind).scale
-    return f"Default {number:g} {key.span.unit}".rstrip() + "."
+    if value is None or key.span is None:
+        return value
+    return value / units.conversion(key.span.unit, key.span.kind).scale

@@ -41,7 +41,9 @@ def usage_bars(study: Study) -> BookFigure:
     ax.set(xlim=(0, min(1.08 * reach, _MOST_USAGE)), ylim=(len(used) - 0.4, -0.6))
     ax.set_xlabel("Share of the limit used, %")
     ax.grid(False, axis="y")
-    keys: list[Patch | Line2D] = [Patch(label=v, **_look(v)) for v in VERDICT_COLOURS]
+    keys: list[Patch | Line2D] = [
+        Patch(label=v.title(), **_look(v)) for v in VERDICT_COLOURS
+    ]
     if study.spreads:
         keys.append(Line2D([], [], color=INK, marker="|", lw=1.2, label="5 to 95 %"))
     fig.legend(handles=keys, loc="outside upper right", ncols=4, handlelength=1.6)
@@ -117,14 +119,14 @@ def stop_temperatures(study: Study) -> BookFigure:
     fig, ax = figure()
     peaks = series.findings["repeated_temperature"]
     ax.plot(
-        starts + duration / 2, peaks.value, "o", color=RED, label="peak of the face"
+        starts + duration / 2, peaks.value, "o", color=RED, label="Peak of the face"
     )
     plate = check.findings["bulk_temperature"].value
-    ax.plot(duration, plate, "_", color=INK, ms=12, mew=2, label="plate, first stop")
+    ax.plot(duration, plate, "_", color=INK, ms=12, mew=2, label="Plate, first stop")
     mean = np.c_[before, cooling].ravel()
-    ax.plot(time.ravel(), mean, "-", color=BLUE, label="mean of the pack")
+    ax.plot(time.ravel(), mean, "-", color=BLUE, label="Mean of the pack")
     limit = np.asarray(check.findings["repeated_temperature"].limit).item()
-    ax.axhline(limit, label="limit on the peak", **GUIDE)
+    ax.axhline(limit, label="Limit on the peak", **GUIDE)
     ax.set(xlabel="Time, s", ylabel="Temperature, °C")
     if stops > _MOST_STOPS:
         ax.set_title(f"The first {_MOST_STOPS} of {stops} stops")
@@ -141,14 +143,14 @@ def drag_curve(study: Study) -> BookFigure:
     curve = swept.findings["drag_loss"]
     fig, ax = figure(height=3.2)
     if not curve.in_range.all():
-        ax.plot(speeds / rpm, curve.value, ":", color=BLUE, label="model out of range")
+        ax.plot(speeds / rpm, curve.value, ":", color=BLUE, label="Model out of range")
     if curve.in_range.any():
         tested = np.where(curve.in_range, curve.value, np.nan)
-        ax.plot(speeds / rpm, tested, "-", color=BLUE, label="model in range")
-    ax.plot(speed / rpm, loss.value, "o", color=RED, label="this case")
+        ax.plot(speeds / rpm, tested, "-", color=BLUE, label="Model in range")
+    ax.plot(speed / rpm, loss.value, "o", color=RED, label="This case")
     limit = np.asarray(loss.limit).item()
     if limit < 3 * curve.value.max():  # a distant limit would flatten the curve
-        ax.axhline(limit, label="limit", **GUIDE)
+        ax.axhline(limit, label="Limit", **GUIDE)
     ax.set(xlabel="Open speed, rpm", ylabel="Drag loss, W", xlim=0, ylim=0)
     fig.legend(loc="outside upper right", ncols=2)
     return fig

@@ -8,6 +8,7 @@ from sphinx.config import Config
 
 from handbook.extension import (
     assets,
+    case_keys,
     downloads,
     execution,
     gallery,
@@ -36,6 +37,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _find_sources)
     for part in (
         assets,
+        case_keys,
         downloads,
         execution,
         gallery,

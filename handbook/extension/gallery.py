@@ -42,8 +42,7 @@ class Gallery(SphinxDirective):
             )
             lines += [
                 f'<img loading="lazy" src="{folder}/{figure.name}.svg" alt="{alt}">',
-                f"`{figure.name}`. The caption of {{numref}}`{item.label}` says what "
-                "is printed and what is assumed.",
+                f"`{figure.name}` is {{numref}}`{item.label}` of the book.",
                 f'<p class="downloads">Download: {" · ".join(links)}</p>',
             ]
         return "\n\n".join([":::{div} record-item gallery-item", *lines, ":::"])

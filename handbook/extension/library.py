@@ -9,8 +9,10 @@ from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
 import lib
+from handbook.extension.units import VERBATIM
 
 _SUBSCRIPT = re.compile(r"(?<=\b[^\W\d_])_([^\W_²³]{1,3})(?![^\W²³])")
+_BESIDE = re.compile(r"(?<=,)\s*\\q?quad\b")
 
 
 class Library(SphinxDirective):
@@ -55,12 +57,22 @@ def lower_subscripts(app: Sphinx, doctree: nodes.document) -> None:
     for entry in doctree.findall(addnodes.desc_content):
         for text in list(entry.findall(nodes.Text)):
             parts = _SUBSCRIPT.split(text)
-            if len(parts) > 1 and isinstance(text.parent, nodes.paragraph):
+            if len(parts) > 1 and not isinstance(text.parent, VERBATIM):
                 pieces = [
                     nodes.subscript(text=part) if index % 2 else nodes.Text(part)
                     for index, part in enumerate(parts)
                 ]
                 text.parent.replace(text, pieces)
+
+
+def stack_equations(app: Sphinx, doctree: nodes.document) -> None:
+    """Equations that a docstring sets side by side are too wide for the page."""
+    for entry in doctree.findall(addnodes.desc_content):
+        for block in entry.findall(nodes.math_block):
+            latex = block.astext()
+            if r"\begin" not in latex and len(parts := _BESIDE.split(latex)) > 1:
+                lines = r"\\[1ex]".join(parts)
+                block[:] = [nodes.Text(rf"\begin{{gathered}}{lines}\end{{gathered}}")]
 
 
 def setup(app: Sphinx) -> None:
@@ -69,3 +81,4 @@ def setup(app: Sphinx) -> None:
     app.add_directive("library", Library)
     app.connect("doctree-read", link_names)
     app.connect("doctree-read", lower_subscripts)
+    app.connect("doctree-read", stack_equations)

@@ -76,9 +76,9 @@ def energy_budget() -> BookFigure:
     bands = {
         "Stored": (run.stored, PALE, ""),
         "Channels": (run.lost.channels, BLUE, "//"),
-        "Outer face": (run.lost.outer, GREEN, ""),
+        "Outer face": (run.lost.outer, RED, ""),
         "Radiation": (run.lost.radiation, ORANGE, "xxx"),
-        "Shaft": (run.lost.shaft, PURPLE, ""),
+        "Shaft": (run.lost.shaft, GREEN, ""),
     }
     floor = np.zeros(time.size)
     for name, (energy, colour, hatch) in bands.items():
@@ -163,8 +163,8 @@ def claim_explorer() -> Explorer:
     bottom.text(10.6, 2.42, "claimed", fontsize=10, va="center")
     bottom.axhline(1, **GUIDE)
     keys = [
-        Line2D([], [], label=name, **style)
-        for name, style in zip(("Satellites", "Ring"), CURVES, strict=False)
+        Line2D([], [], label="Satellites", **CURVES[0]),
+        Line2D([], [], label="The ring chosen", color=INK, linestyle="--"),
     ]
     fig.legend(handles=keys, loc="outside upper center", ncols=2)
 
@@ -177,8 +177,8 @@ def claim_explorer() -> Explorer:
         ratio = (theirs - AMBIENT) / (ours - AMBIENT)
         last = np.flatnonzero(np.isfinite(ratio))[-1]
         top.plot(CLOCK, ours, color=BLUE, linestyle="-")
-        top.plot(CLOCK, theirs, color=RED, linestyle="--")
-        bottom.plot(CLOCK, ratio, color=INK, linestyle="-")
+        top.plot(CLOCK, theirs, color=INK, linestyle="--")
+        bottom.plot(CLOCK, ratio, color=PURPLE, linestyle="-")
         settled = last == CLOCK.size - 1
         reading = (
             f"After {'an hour' if settled else f'{number(CLOCK[last], 2)} s'} the "
@@ -207,4 +207,4 @@ def claim_explorer() -> Explorer:
 
 def _shade_beyond_fits(ax: Axes) -> None:
     shade_untested(ax, SOLID_RANGE, axis="y", label="_nolegend_")
-    ax.text(0.015, 0.93, "beyond the fits", transform=ax.transAxes, fontsize=10)
+    ax.text(0.015, 0.93, "out of range", transform=ax.transAxes, fontsize=10)

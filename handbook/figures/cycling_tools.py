@@ -48,15 +48,15 @@ def heat_paths_sketch() -> BookFigure:
     wave = zip(x, 6.2 + 0.13 * np.sin(np.linspace(0, 6 * np.pi, 60)), strict=True)
     sketch.line(ax, *wave, color=RED, linewidth=1.5)
     sketch.arrow(ax, (-3, 6.2), (-3.6, 6.2), color=RED)
-    ax.text(-3.8, 6.2, "Radiation, $q_4$", ha="right", va="center")
-    ax.text(-2, 3.8, "Outer convection, $q_2$", ha="right", va="center")
-    ax.text(-4.6, 1.85, "Shaft conduction, $q_3$", ha="center", va="center")
-    sketch.callout(ax, "Channel\nconvection, $q_1$", (1.3, 1.7), (4.4, 1.7), ha="left")
-    sketch.callout(ax, "Friction heat", (0, 7.4), (0.6, 8.4))
-    sketch.callout(ax, "Driving disc", (-0.6, 7.1), (-3.6, 7.9))
-    sketch.callout(ax, "Satellite", (1.2, 4.2), (4.4, 4.2), ha="left")
-    sketch.callout(ax, "Carrier", (3.55, 6.7), (4.4, 6.7), ha="left")
-    ax.text(-4.2, -0.6, "Axis of the clutch", ha="center", va="center", fontsize=10)
+    ax.text(-3.8, 6.2, "radiation, $q_4$", ha="right", va="center")
+    ax.text(-2, 3.8, "outer convection, $q_2$", ha="right", va="center")
+    ax.text(-4.6, 1.85, "shaft conduction, $q_3$", ha="center", va="center")
+    sketch.callout(ax, "channel\nconvection, $q_1$", (1.3, 1.7), (4.4, 1.7), ha="left")
+    sketch.callout(ax, "friction heat", (0, 7.4), (0.6, 8.4))
+    sketch.callout(ax, "driving disc", (-0.6, 7.1), (-3.6, 7.9))
+    sketch.callout(ax, "satellite", (1.2, 4.2), (4.4, 4.2), ha="left")
+    sketch.callout(ax, "carrier", (3.55, 6.7), (4.4, 6.7), ha="left")
+    ax.text(-4.2, -0.6, "axis of the clutch", ha="center", va="center", fontsize=10)
     return fig
 
 
@@ -80,7 +80,7 @@ def hardness_curves() -> BookFigure:
         ax.plot(t, hardness / 1e6, label=name)
     log_axes(ax, "y")
     ax.set(xlim=(0, 1000), xlabel="Temperature, °C", ylabel="Hardness, MPa")
-    shade_untested(ax, (0, 400), label="Beyond the range")
+    shade_untested(ax, (0, 400))
     ax.legend(loc="lower left")
     return fig
 

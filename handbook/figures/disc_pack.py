@@ -50,7 +50,7 @@ def bore_explorer() -> Explorer:
     bottom.set(xlabel="Inner diameter, mm", ylabel="Torque per pair, N·m")
     for style, name in zip(CURVES, FACES.values(), strict=False):
         top.plot([], [], label=name, **style)
-    top.fill([], [], label="the lining", **LINING)
+    top.fill([], [], label="The lining", **LINING)
     top.legend(loc="upper left", labelspacing=0.2, borderaxespad=0)
     bores = np.linspace(50, 284, 60)
 
@@ -76,7 +76,7 @@ def bore_explorer() -> Explorer:
                 f"{number(torque)} N·m from {number(case['force'] / 1e3)} kN, "
                 f"at a peak of {number(pressure[0])} MPa"
             )
-        return f"Run in: {readings[0]}. New: {readings[1]}."
+        return f"Run in: {readings[0]}. New: {readings[1]}. Friction is {FRICTION}."
 
     return Explorer(
         fig,
@@ -146,9 +146,9 @@ def clutch_figure() -> BookFigure:
     slip = lib.clutch_slip(torque=1, inertia_input=1, inertia_output=2, speed_input=1)
     common = float(slip.final_speed)
     ax.fill([0, 1, 0], [1, common, 0], color=GREY, alpha=0.12, linewidth=0)
-    ax.plot([0, 1], [1, common], label="input", **CURVES[0])
-    ax.plot([0, 1], [0, common], label="output", **CURVES[1])
-    ax.plot([1, 1.4], [common, common], "-", color=INK, label="locked")
+    ax.plot([0, 1], [1, common], label="Input", **CURVES[0])
+    ax.plot([0, 1], [0, common], label="Output", **CURVES[1])
+    ax.plot([1, 1.4], [common, common], "-", color=INK, label="Locked")
     ax.plot([1, 1], [0, common], **GUIDE)
     ax.text(0.45, 0.76, "input slows at $M/I_1$", color=BLUE)
     ax.text(0.44, 0.05, "output gains at $M/I_2$", color=RED)
@@ -180,7 +180,7 @@ def viscosity_figure() -> BookFigure:
         color=RED,
         markersize=10,
         markerfacecolor="none",
-        label="the two assumed values",
+        label="The two assumed values",
     )
     ax.plot(TEMPERATURES, marked, "o", color=INK, markersize=4)
     for t, nu in zip(TEMPERATURES, marked, strict=True):
@@ -189,6 +189,6 @@ def viscosity_figure() -> BookFigure:
     log_axes(ax, "y")
     ax.set(xlim=(-25, 150), ylim=(2, 8000))
     ax.set(xlabel="Oil temperature, °C", ylabel="Kinematic viscosity, mm²/s")
-    shade_untested(ax, (0, 150), label="outside the range")
+    shade_untested(ax, (0, 150))
     ax.legend(loc="upper right")
     return fig

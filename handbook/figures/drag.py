@@ -80,7 +80,7 @@ def five_zones() -> BookFigure:
     clutch = _torque("clutch", speed, branches="upper")
     ax.plot(speed, film + brake, label="Brake, with our film term", **CURVES[0])
     ax.plot(speed, film + clutch, label="Clutch, with our film term", **CURVES[1])
-    ax.plot(speed, brake, label="Brake, upper row alone", **CURVES[2] | THIN)
+    ax.plot(speed, brake, label="Brake, upper row alone", **CURVES[0] | THIN)
     ax.fill_between(speed, brake, film + brake, **OIL, alpha=0.55)
     ax.text(102, 0.31, "our film term", fontsize=10, ha="left")
     shade_untested(ax, _tested_speeds())
@@ -101,7 +101,7 @@ def exit_angle_curves() -> BookFigure:
     fig, ax = figure(height=4.3)
     log_axes(ax)
     ax.set(xlim=(4.7, 32), ylim=(0.15, 20))
-    ax.set(xlabel="Branch number $X$, –", ylabel="Drag $c_M Re_1 / Re_2^{0.8}$, –")
+    ax.set(xlabel="Branch number $X$", ylabel="Drag $c_M Re_1 / Re_2^{0.8}$")
     _ticks(ax, [5, 7, BRANCH_POINT, 15, 20, 30], [0.2, 0.5, 1, 2, 5, 10, 20])
     slow, fast = _branch_speeds(*_speed_at([4.7, 32]))
     speed = np.concatenate([slow, fast])
@@ -131,20 +131,20 @@ def gap_curves() -> BookFigure:
     ratio = gap / R_OUTER
     for ax in (upper, lower):
         log_axes(ax)
-        ax.set(xlim=(3e-4, 1.1e-2), xlabel="Relative gap $h/r_o$, –")
-    upper.set(title="$X$ ≥ 9.6", ylim=(1, 4), ylabel="Drag $c_M Re_1 / Re_2^{0.8}$, –")
+        ax.set(xlim=(3e-4, 1.1e-2), xlabel="Relative gap $h/r_o$")
+    upper.set(title="$X$ ≥ 9.6", ylim=(1, 4), ylabel="Drag $c_M Re_1 / Re_2^{0.8}$")
     lower.set(title="$X$ < 9.6", ylim=(1e-3, 100))
-    lower.set_ylabel("Drag $c_M Re_1 Fr^{0.4} / Re_2^{0.6}$, –")
+    lower.set_ylabel("Drag $c_M Re_1 Fr^{0.4} / Re_2^{0.6}$")
     _ticks(upper, [5e-4, 1e-3, 2e-3, 5e-3, 1e-2], [1, 1.5, 2, 3, 4])
     _ticks(lower, [5e-4, 1e-3, 2e-3, 5e-3, 1e-2], [1e-3, 1e-2, 0.1, 1, 10, 100])
 
-    upper.plot(ratio, _reduced("flooded", FAST, gap=gap), label="Flooded", **CURVES[0])
+    upper.plot(ratio, _reduced("flooded", FAST, gap=gap), label="Flooded", **CURVES[2])
     upper.plot(ratio, _reduced("clutch", FAST, gap=gap), label="Clutch", **CURVES[1])
     x = lib.drag_groups(**FED, speed=SLOW).branch_number
     for unit, branches, name, style in (
-        (UNITS[2], "matched", "Flooded, matched (ours)", CURVES[0]),
+        (UNITS[2], "matched", "Flooded, matched (ours)", CURVES[2]),
         (UNITS[1], "printed", "Clutch, as printed", CURVES[1] | THIN),
-        (UNITS[2], "printed", "Flooded, as printed", CURVES[0] | THIN),
+        (UNITS[2], "printed", "Flooded, as printed", CURVES[2] | THIN),
     ):
         drag = x * _reduced(unit, SLOW, gap=gap, branches=branches)
         lower.plot(ratio, drag, label=name, **style)

@@ -18,7 +18,7 @@ from handbook.sketch import (
     line,
     sheet,
 )
-from handbook.style import BLUE, INK, ORANGE, BookFigure, figure
+from handbook.style import BLUE, GREY, INK, ORANGE, BookFigure, figure
 
 BORE, RIM, DRUM = 0.6, 1.0, 1.22
 
@@ -31,7 +31,7 @@ def gap_sketch() -> BookFigure:
         block(ax, (left, 0), width, depth, OIL)
         block(ax, (left, gap), width, 0.45, STEEL)
         block(ax, (left, -0.45), width, 0.45, LINING)
-        ax.text(left + width / 2, 3.1, title, ha="center", weight="bold")
+        ax.text(left + width / 2, 3.1, title, ha="center")
         ax.text(left + width / 2, 2.35, "steel disc, at rest", ha="center", fontsize=10)
         arrow(ax, (left + 1, -0.85), (left + 3.4, -0.85))
         ax.text(left + width / 2, -1.55, r"lining, at $\omega r$", ha="center")
@@ -55,20 +55,29 @@ def zones_sketch() -> BookFigure:
     for ax, title in zip(axes, titles, strict=True):
         blank(ax, (-1.5, 1.5), (-1.55, 1.5))
         ax.set_title(title, loc="center")
-        _ring(ax, BORE, RIM, facecolor="#e4e4e4", edgecolor=INK)
+        _ring(ax, BORE, RIM, facecolor=LINING["facecolor"], edgecolor=INK)
         for angle in range(0, 360, 60):
-            _ring(ax, DRUM, DRUM + 0.1, (angle + 20, angle + 50), facecolor=INK)
+            _ring(
+                ax,
+                DRUM,
+                DRUM + 0.1,
+                (angle + 20, angle + 50),
+                facecolor=GREY,
+                edgecolor=INK,
+            )
         arrow(ax, (0.3, 0.1), (-0.3, 0.1), bend=0.7, linewidth=1.1)
         ax.text(0, -0.15, r"$\omega$", ha="center", va="center")
     pool, jets, mist = axes
     _ring(pool, BORE, RIM, (205, 355), facecolor=OIL["facecolor"], edgecolor=ORANGE)
-    arrow(pool, (0.57, -0.82), (0.92, -1.32), color=ORANGE)
+    arrow(pool, (0.57, -0.82), (0.92, -1.32), color=BLUE)
+    callout(pool, "drum", (-1.04, 0.73), (-1.1, 1.35))
+    callout(pool, "disc", (0.3, 0.75), (1.05, 1.35))
     along = np.linspace(0, 1, 12)
     for angle in np.radians(range(0, 360, 60)):
         path = (BORE + (RIM - BORE) * along) * np.exp(1j * (angle - 1.4 + 0.7 * along))
-        jets.plot(path.real, path.imag, "-", color=ORANGE, linewidth=3)
+        jets.plot(path.real, path.imag, "-", color=OIL["facecolor"], linewidth=3)
         end = path[-1] * (1 + 1.05j)
-        arrow(jets, _point(path[-1]), _point(end), color=ORANGE, linewidth=1.1)
+        arrow(jets, _point(path[-1]), _point(end), color=BLUE, linewidth=1.1)
     _ring(mist, BORE, DRUM, facecolor=OIL["facecolor"])
     _ring(mist, BORE, RIM, facecolor="none", edgecolor=INK)
     # The golden angle scatters the drops evenly.
@@ -87,13 +96,13 @@ def units_sketch() -> BookFigure:
         (8.8, "Clutch under\na brake"),
     ):
         centre_line(ax, (left, 0), (left + 3.2, 0))
-        ax.text(left + 1.6, -0.25, title, ha="center", va="top", weight="bold")
+        ax.text(left + 1.6, -0.25, title, ha="center", va="top")
         block(ax, (left + 0.3, 0.9), 2.6, 0.3, STEEL)
         _pack(ax, left + 0.6, 1.2, HOUSING if title == "Brake" else STEEL)
-        arrow(ax, (left + 1.6, 0.15), (left + 1.6, 0.9), color=ORANGE)
+        arrow(ax, (left + 1.6, 0.15), (left + 1.6, 0.9), color=BLUE)
     _pack(ax, 9.4, 3.2, HOUSING)
     for left in (0.2, 4.5):
-        arrow(ax, (left + 1.6, 2.9), (left + 1.6, 3.8), color=ORANGE)
+        arrow(ax, (left + 1.6, 2.9), (left + 1.6, 3.8), color=BLUE)
     ax.text(2.05, 0.35, "oil", fontsize=10)
     callout(ax, "fixed drum,\nwith windows", (0.8, 3.05), (1.5, 4.9))
     callout(ax, "turning\ndrum", (5.1, 3.05), (5.6, 4.9))

@@ -66,7 +66,7 @@ def pack_sketch() -> BookFigure:
     """Antonyuk's Fig. 5: a pack as designed, and as it is in service."""
     fig, axes = figure(1, 2, height=3.0)
     cone, count = 0.85, 5
-    packs = {"a  As designed": 0, "b  In service": cone}
+    packs = {"(a) As designed": 0, "(b) In service": cone}
     for ax, (title, height) in zip(axes, packs.items(), strict=True):
         ax.set(xlim=(-2.6, 14.2), ylim=(-0.45, 1.35), title=title)
         ax.set_axis_off()
@@ -136,7 +136,7 @@ def roller_sketch() -> BookFigure:
     side.set_title("Two pitches of the ring, unrolled")
     # A beam under point loads has a bending moment that is linear between them.
     at, stress = [0, 0.25, 0.75, 1.25, 1.75, 2], [0, -1, 1, -1, 1, 0]
-    _stress_panel(ax, at, stress, "b  Stress along the upper face")
+    _stress_panel(ax, at, stress, "(b) Stress along the upper face")
     ax.set(xlim=(0, 2), xticks=[0, 1, 2], xlabel="Distance round the disc, pitches")
     return fig
 
@@ -157,8 +157,8 @@ def awkward_discs_sketch() -> BookFigure:
         _teeth(
             ax, centre, 0.36, 0.46, {"facecolor": "white", "edgecolor": INK}, count=10
         )
-    ax.text(0, 2.65, "a  Clutch disc", ha="center")
-    ax.text(5.7, 2.65, "b  Disc with linings", ha="center")
+    ax.text(0, 2.65, "(a) Clutch disc", ha="center")
+    ax.text(5.7, 2.65, "(b) Disc with linings", ha="center")
     callout(ax, "raised hub", (-0.3, -0.55), (-1.6, -2.9))
     callout(ax, "thin web", (0.5, -1.3), (1.3, -2.9))
     callout(ax, "pads stand proud", (5.7, -1.8), (5.7, -2.9))
@@ -169,7 +169,7 @@ def hub_sketch() -> BookFigure:
     """Antonyuk's Fig. 9: a disc with its hub tilted, and its stress."""
     fig, (side, ax) = figure(2, height=4.7, height_ratios=[2.7, 1.1])
     blank(side, (-5.6, 6.4), (-3.0, 3.0))
-    side.set_title("a  Loading")
+    side.set_title("(a) Loading")
     inner, outer, tilt = 2.0, 5.0, DRAWN_TILT
     along = np.linspace(0, 1, 40)
     radius = inner + (outer - inner) * along
@@ -201,7 +201,7 @@ def hub_sketch() -> BookFigure:
     dimension(side, (inner, -1.25), (outer, -1.25), "$b$")
     dimension(side, (0, -2.35), (outer, -2.35), "$r_o$")
     angle = np.linspace(0, 360, 100)
-    title = "b  Radial stress round the hub, on the upper face"
+    title = "(b) Radial stress round the hub, on the upper face"
     _stress_panel(ax, angle, np.cos(np.radians(angle)), title)
     ax.set(xlim=(0, 360), xticks=range(0, 361, 90))
     ax.set_xlabel("Angle from the raised side, degrees")
@@ -210,7 +210,7 @@ def hub_sketch() -> BookFigure:
 
 def _rollers_from_above(ax: Axes) -> None:
     blank(ax, (-6, 6), (-2.5, 2.5))
-    ax.set_title("a  Loading")
+    ax.set_title("(a) Loading")
     ax.add_patch(Circle((0, 0), 2.1, linewidth=0.8, **PLAIN_STEEL))
     ax.add_patch(Circle((0, 0), 1.4, fc="white", ec=INK, linewidth=0.8))
     for roller in range(2 * ROLLERS):

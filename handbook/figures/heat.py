@@ -79,7 +79,7 @@ def stop_history(stop: lib.InertiaStop) -> BookFigure:
     bottom.legend(loc="lower right", ncols=3, columnspacing=1, handlelength=2)
     bottom.set_ylim(bottom=stop.bulk_temperature[0] - 30)
     for ax in (top, middle, bottom):
-        shade_untested(ax, (0, _slow_from(stop)), label="below 10 m/s: untested")
+        shade_untested(ax, (0, _slow_from(stop)), label="Out of range: below 10 m/s")
     top.legend(handles=top.patches, loc="upper right")
     return fig
 
@@ -117,7 +117,7 @@ def hot_edge() -> BookFigure:
     ax.set(xlim=(R_INNER * 1e3, R_OUTER * 1e3), ylim=(80, 330))
     ax.set(xlabel="Radius, mm", ylabel="Face temperature, °C")
     shade_untested(ax, TESTED_TEMPERATURES, axis="y")
-    ax.legend(loc="upper left")
+    ax.legend(loc="upper left", framealpha=1)
     return fig
 
 
@@ -180,7 +180,7 @@ def heat_explorer() -> Explorer:
     top.set(ylim=(0, 60), ylabel="Torque, kN·m")
     bottom.set(xlim=(0, 0.5), ylim=(50, 360), xlabel="Time, s")
     bottom.set_ylabel("Temperature, °C")
-    shade_untested(bottom, TESTED_TEMPERATURES, axis="y", label="Yudin's law untested")
+    shade_untested(bottom, TESTED_TEMPERATURES, axis="y", label="Out of Yudin's range")
     for style, label in zip(CURVES, ("Outer edge", "Inner edge", "Bulk"), strict=False):
         bottom.plot([], [], label=label, **style)
     # Above the axes, where no curve can cross it.

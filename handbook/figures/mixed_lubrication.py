@@ -72,7 +72,7 @@ def film_profiles() -> BookFigure:
     fig, (upper, lower) = figure(2, height=4.8, sharex=True)
     upper.set(ylim=(0, 320), ylabel="Pressure, MPa")
     lower.set(xlim=(-150, 75), ylim=(0, 1.2), xlabel="Position, µm", ylabel="Film, µm")
-    upper.plot(*_hertz(axle.LOAD), **GUIDE, label="dry (Hertz)")
+    upper.plot(*_hertz(axle.LOAD), **GUIDE, label="Dry (Hertz)")
     for style, (name, surface) in zip(CURVES, SURFACES.items(), strict=False):
         film = lib.mixed_film(**film_case(**surface))
         label = name.partition(": ")[2]
@@ -152,10 +152,10 @@ def friction_explorer() -> Explorer:
         xlim=(-150, 75), ylim=(0, 420), xlabel="Position, µm", ylabel="Pressure, MPa"
     )
     start = _friction_curve(axle.LOAD, ROUGHNESS, 0, "erfc")
-    upper.plot(SPEEDS, start, color=GREY, linestyle=":", label="starting curve")
+    upper.plot(SPEEDS, start, color=GREY, linestyle=":", label="Starting curve")
     upper.legend(loc="lower right", bbox_to_anchor=(1, 0.95))
-    lower.plot([], [], **CURVES[0], label="oil, at the dot")
-    lower.plot([], [], **GUIDE, label="dry (Hertz)")
+    lower.plot([], [], **CURVES[0], label="Oil, at the dot")
+    lower.plot([], [], **GUIDE, label="Dry (Hertz)")
     lower.legend(loc="upper left")
 
     def draw(force: float, rpm: float, roughness: float, slip: float, law: str) -> str:

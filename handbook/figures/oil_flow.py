@@ -71,16 +71,16 @@ def pumping_against_gap() -> BookFigure:
     ax.set_xticks([0.2, 0.5, 1, 2, 5])
     scaled_gap = np.geomspace(0.2, 5, 60)
     exact = -lib.karman_profiles(scaled_height=scaled_gap).axial
-    ax.plot(scaled_gap, exact, label="Kármán, one disc", **CURVES[0])
+    ax.plot(scaled_gap, exact, label="Kármán, one disc", **CURVES[3])
     names: dict[Regime, str] = {
         "laminar": "The paper's line",
         "confined": "Between two discs (ours)",
     }
-    for style, (regime, name) in zip(CURVES[1:], names.items(), strict=False):
+    for style, (regime, name) in zip(CURVES[::2], names.items(), strict=False):
         # With r, ω and ν all 1, the gap is its own scaled value.
         flow = _pumping(1, 1, scaled_gap, 1, regime)
         ax.plot(scaled_gap, flow / np.pi, label=name, **style)
-    shade_untested(ax, (0, WIDEST_SCALED_GAP), label="Out of range")
+    shade_untested(ax, (0, WIDEST_SCALED_GAP))
     ax.legend(loc="upper left")
     return fig
 

@@ -91,7 +91,7 @@ def window_explorer() -> Explorer:
     rim = R_OUTER * 1e3
     _arc(ax, rim - 24, rim, -25, 25, LINING)
     arrow(ax, _point(rim - 12, -4), _point(rim - 12, 4), color="white", bend=-0.04)
-    ax.text(0, 215, "lined disc", ha="center", fontsize=10)
+    callout(ax, "lined disc", _point(rim - 18, -9), (0, 215))
 
     def draw(width: float, wall: float, clearance: float) -> str:
         bore = rim + clearance

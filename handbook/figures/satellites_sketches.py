@@ -37,9 +37,7 @@ def _face_view(ax: Axes) -> None:
     ax.text(0, AXLE - 16, r"$\omega_s$", color=RED, ha="center")
     sketch.arrow(ax, (22, 14), (-22, 14), bend=0.55, color=BLUE)
     ax.text(0, 10, r"$\omega_c$", color=BLUE, ha="center")
-    ax.text(
-        0, -120, "Face view, without the carrier", ha="center", fontsize=10, color=GREY
-    )
+    ax.text(0, -120, "Face view, without the carrier", ha="center")
 
 
 def _section(ax: Axes) -> None:
@@ -62,4 +60,4 @@ def _section(ax: Axes) -> None:
     sketch.callout(ax, "carrier", (x + 20, 79), (x + 55, 108))
     sketch.callout(ax, "axle", (x + 26, AXLE), (x + 66, 72))
     sketch.callout(ax, "driven\nshaft", (x + 50, 5), (x + 68, 34))
-    ax.text(x + 9, -120, "Section", ha="center", fontsize=10, color=GREY)
+    ax.text(x + 9, -120, "Section", ha="center")

@@ -73,8 +73,8 @@ def lining_explorer() -> Explorer:
     clock_axis(lower, 1e-6, 60)
     lower.set_xlabel("Time since the brake was applied")
     bare = {"color": GREY, "linestyle": "--", "linewidth": 1.2}
-    upper.plot([], [], color=BLUE, linestyle="-", label="this lining")
-    upper.plot([], [], **bare, label="no grooves or pores")
+    upper.plot([], [], color=BLUE, linestyle="-", label="This lining")
+    upper.plot([], [], **bare, label="No grooves or pores")
     upper.legend(loc="lower right", bbox_to_anchor=(1, 0.95), ncols=2)
     time = np.geomspace(1e-6, 60, 120)
 

@@ -88,7 +88,7 @@ def warp_effect() -> BookFigure:
     ax.set(xlabel="Nominal pressure, MPa", ylabel="Rise in mean friction, %")
     warp = lib.flattening_pressure(**DISC, cone_height=CONE_HEIGHT)
     pressure = np.geomspace(0.25e6, 4.5e6, 60)
-    for style, speed in zip(CURVES, (75, 35, 10), strict=False):
+    for style, speed in zip(CURVES, (10, 35, 75), strict=False):
         state = {**SURFACE, "pressure": pressure, "sliding_speed": speed}
         with extrapolating():
             flat = lib.local_friction(**state)
@@ -109,8 +109,8 @@ def contact_explorer() -> Explorer:
     edges = np.array([R_INNER, R_OUTER]) * 1e3
     ax.set(xlim=(edges[0] - 1, edges[1] + 1), ylim=(0, 2.1))
     ax.set(xlabel="Radius, mm", ylabel="Contact pressure, MPa")
-    ax.plot([], [], color=RED, linestyle="-", label="warped disc")
-    ax.plot([], [], **GUIDE, label="flat disc")
+    ax.plot([], [], color=RED, linestyle="-", label="Warped disc")
+    ax.plot([], [], **GUIDE, label="Flat disc")
     ax.legend(loc="upper left", ncols=2)
     radius = np.linspace(R_INNER, R_OUTER, 401)
 

@@ -47,8 +47,8 @@ def booster_sketch() -> BookFigure:
     for radius in np.linspace(inner + 0.15, outer - 0.15, 5):
         reach = 0.35 + 0.08 * radius**2
         arrow(ax, (4.4 - reach, radius), (4.4, radius), color=RED, linewidth=1)
-    arrow(ax, (5.3, 3.4), (6.4, 3.4), linewidth=2.2)
-    ax.text(5.6, 3.6, "$F$")
+    arrow(ax, (5.3, 3.4), (6.4, 3.4), color=RED, linewidth=2.2)
+    ax.text(5.6, 3.6, "$F$", color=RED)
     callout(ax, "rotating\ncylinder", (1.95, 4.2), (0.4, 4.4))
     callout(ax, "piston", (5.15, 4.2), (6.2, 4.9))
     for x, radius, name in (
@@ -70,7 +70,7 @@ def _cone(ax: Axes, inner: Point, outer: Point) -> None:
 def _open_pack(ax: Axes) -> None:
     inner, outer = 0.8, 4.2
     width = outer - inner
-    ax.text(2.5, 5.2, "Pack open", ha="center", weight="bold")
+    ax.text(2.5, 5.2, "Pack open", ha="center")
     centre_line(ax, (0, -0.9), (0, 4.9))
     ax.text(0.12, -0.9, "axis", fontsize=10)
     block(ax, (inner, 0.2), width, 3.9, OIL)
@@ -92,7 +92,7 @@ def _open_pack(ax: Axes) -> None:
 def _flattened_disc(ax: Axes) -> None:
     inner, outer, lower = 7.3, 10.7, 2.0
     upper = lower + THICKNESS
-    ax.text(9, 5.2, "Lower cone, pressed flat", ha="center", weight="bold")
+    ax.text(9, 5.2, "Lower cone, pressed flat", ha="center")
     _cone(ax, (inner, lower), (outer, lower))
     radii, heights = np.linspace(inner, outer, 8), np.linspace(0.6, 1.9, 8)
     for radius, above, below in zip(radii, heights, heights[::-1], strict=True):

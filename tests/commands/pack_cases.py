@@ -1,6 +1,6 @@
 """A pack with round numbers: its torque is 10 × 0.08 × 50 kN × 0.12 m = 4800 N m."""
 
-from types import SimpleNamespace
+from handbook.check.case import Case, Range
 
 INPUTS = {
     "r_inner": 0.1,
@@ -31,13 +31,9 @@ INPUTS = {
 
 def pack(title="Brake", **ranges):
     spans = {
-        name: SimpleNamespace(
-            low=low, high=high, whole=name == "pairs", field=f"a.{name}"
-        )
+        name: Range(low=low, high=high, whole=name == "pairs", field=f"a.{name}")
         for name, (low, high) in ranges.items()
     }
     inputs = INPUTS | {name: sum(ends) / 2 for name, ends in ranges.items()}
     given = {"a.force": "50 kN"}
-    return SimpleNamespace(
-        title=title, inputs=inputs, ranges=spans, given=given, samples=1024, seed=0
-    )
+    return Case(title=title, inputs=inputs, ranges=spans, given=given)
