@@ -1,5 +1,7 @@
 """What a design check returns, and how a value is judged against its limit."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 

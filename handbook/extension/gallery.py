@@ -2,17 +2,20 @@
 
 import html
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.errors import SphinxError
 from sphinx.util.docutils import SphinxDirective
 
 from handbook import project
 from handbook.gallery.catalogue import PaperFigure, paper_figures
-from handbook.gallery.export import MANIFEST, export
+from handbook.gallery.export import MANIFEST
 from handbook.record import PAPERS
-from handbook.site import PROGRESS
 
 PAGE = "book/reference/gallery"
 FOLDER = "figures"
@@ -48,24 +51,48 @@ class Gallery(SphinxDirective):
         return "\n\n".join([":::{div} record-item gallery-item", *lines, ":::"])
 
 
-def export_figures(app: Sphinx, error: Exception | None) -> None:
-    if error or PAGE not in app.env.found_docs:
-        return
-    folder = Path(app.outdir, FOLDER)
-    stamp = folder / ".stamp"
-    sources = project.files_under(
-        project.LIB, project.PACKAGE / "figures", project.PACKAGE / "gallery"
-    )
-    shared = (project.PACKAGE / name for name in ("style.py", "sketch.py"))
-    wanted = project.fingerprint([*sources, *shared])
-    if not stamp.is_file() or stamp.read_text(encoding="ascii") != wanted:
-        print(f"{PROGRESS}exporting the papers' figures", flush=True)
-        shutil.rmtree(folder, ignore_errors=True)
-        export([], folder, say=lambda line: None)
-        (folder / MANIFEST).unlink()
-        stamp.write_text(wanted, encoding="ascii")
+class Export:
+    """Runs `figures` on a spare core, while Sphinx reads and writes the pages."""
+
+    process: subprocess.Popen[str] | None = None
+
+    def start(self, app: Sphinx, env: BuildEnvironment, _: list[str]) -> None:
+        if PAGE not in env.found_docs:
+            return
+        folder = Path(app.outdir, FOLDER)
+        sources = project.files_under(
+            project.LIB, project.PACKAGE / "figures", project.PACKAGE / "gallery"
+        )
+        shared = (project.PACKAGE / name for name in ("style.py", "sketch.py"))
+        self.stamp = folder / ".stamp"
+        self.wanted = project.fingerprint([*sources, *shared]).encode()
+        if not self.stamp.is_file() or self.stamp.read_bytes() != self.wanted:
+            shutil.rmtree(folder, ignore_errors=True)
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "handbook", "figures", "--out", folder],
+                env=project.child_environment(),
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.PIPE,
+                encoding="utf-8",
+                errors="replace",
+            )
+
+    def finish(self, app: Sphinx, error: Exception | None) -> None:
+        if self.process is None:
+            return
+        if error:
+            self.process.kill()
+        _, complaint = self.process.communicate()
+        if error:
+            return
+        if self.process.returncode:
+            raise SphinxError(f"the papers' figures were not exported:\n{complaint}")
+        self.stamp.with_name(MANIFEST).unlink()
+        self.stamp.write_bytes(self.wanted)
 
 
 def setup(app: Sphinx) -> None:
     app.add_directive("gallery", Gallery)
-    app.connect("build-finished", export_figures)
+    export = Export()
+    app.connect("env-before-read-docs", export.start)
+    app.connect("build-finished", export.finish)

@@ -69,7 +69,7 @@ def stack_equations(app: Sphinx, doctree: nodes.document) -> None:
     """Equations that a docstring sets side by side are too wide for the page."""
     for entry in doctree.findall(addnodes.desc_content):
         for block in entry.findall(nodes.math_block):
-            latex = block.astext()
+            latex = block.astext().strip()
             if r"\begin" not in latex and len(parts := _BESIDE.split(latex)) > 1:
                 lines = r"\\[1ex]".join(parts)
                 block[:] = [nodes.Text(rf"\begin{{gathered}}{lines}\end{{gathered}}")]

@@ -23,16 +23,19 @@ class Symbols(SphinxDirective):
         source = Path(self.env.srcdir)
         self.env.note_dependency(str(source / TABLE))
         chapters = pages.chapters(source)
-        lines = ["| Symbol | Meaning | Chapters | In the papers |", "|---|---|---|---|"]
+        lines = ["| Symbol | Meaning and chapters | In the papers |", "|---|---|---|"]
         for row in read_symbols(source):
             meaning = ", ".join(filter(None, (row["meaning"], row["unit"])))
-            links = [
+            links = ", ".join(
                 f"{{doc}}`{number} </{chapters[int(number)]}>`"
                 for number in row["chapters"].split()
-            ]
-            printed = [f"{name}&nbsp;${row[name]}$" for name in PAPERS if row[name]]
-            cells = f"${row['symbol']}$", meaning, ", ".join(links), "; ".join(printed)
-            lines.append(f"| {' | '.join(cells)} |")
+            )
+            printed = "<br>".join(
+                f"{name} ${row[name].replace(', ', '$, $')}$"
+                for name in PAPERS
+                if row[name]
+            )
+            lines.append(f"| ${row['symbol']}$ | {meaning}<br>{links} | {printed} |")
         return self.parse_text_to_nodes("\n".join(lines))
 
 

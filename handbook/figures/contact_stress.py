@@ -84,7 +84,7 @@ def rating_explorer() -> Explorer:
     ax.axhline(limit, **GUIDE)
     ax.text(10, limit + 35, "limit", fontsize=10)
     _legend(
-        ax, {"your setting": CURVES[0], "Table 3, plain oil": CURVES[1]}, "lower right"
+        ax, {"Your setting": CURVES[0], "Table 3, plain oil": CURVES[1]}, "lower right"
     )
     torque = 800 * np.linspace(0, 1, 60) ** 2
 
@@ -137,9 +137,9 @@ def _pressure_axes(ax: Axes) -> None:
     ax.set(xlabel="Distance from under the axis, µm", ylabel="Pressure, MPa")
     ax.text(-53, 610, "← the cylinder slides", fontsize=10, va="center")
     styles = {
-        "steel on steel": CURVES[0],
-        "rigid on steel": CURVES[1],
-        "rigid, no friction": GUIDE,
+        "Steel on steel": CURVES[0],
+        "Rigid on steel": CURVES[1],
+        "Rigid, no friction": GUIDE,
     }
     _legend(ax, styles, "upper right")
 

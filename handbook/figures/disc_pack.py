@@ -37,8 +37,8 @@ STEEL_DENSITY, STEEL_SPECIFIC_HEAT = 7850.0, 500.0  # kg/m³ and J/(kg K), assum
 START, LIMIT = 80.0, 230.0  # °C, assumed
 
 FACES: dict[Uniform, str] = {
-    "wear": "run in: uniform wear",
-    "pressure": "new: uniform pressure",
+    "wear": "Run in: uniform wear",
+    "pressure": "New: uniform pressure",
 }
 
 

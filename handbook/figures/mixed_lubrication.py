@@ -47,8 +47,8 @@ CONTACT: dict[str, Any] = {
 }
 LAWS = {"Error function": "erfc", "Greenwood–Tripp": "greenwood-tripp"}
 SURFACES: dict[str, dict[str, Any]] = {
-    "2: smooth, no slip": {},
-    "3: rough, with slip": {"rms_roughness": ROUGHNESS, "slip_ratio": SLIP},
+    "2: Smooth, no slip": {},
+    "3: Rough, with slip": {"rms_roughness": ROUGHNESS, "slip_ratio": SLIP},
 }
 SPEEDS = np.geomspace(10, 3000, 120)  # rpm
 

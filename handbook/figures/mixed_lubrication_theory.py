@@ -117,7 +117,7 @@ def velocity_profiles() -> BookFigure:
         "Pressure level: the walls alone move the oil": 0.0,
         "Pressure falling: oil is pushed on": -GRADIENT,
     }
-    slips = {"no slip": 0.0, f"$l = {SLIP_RATIO}h$": SLIP_RATIO * GAP}
+    slips = {"No slip": 0.0, f"$l = {SLIP_RATIO}h$": SLIP_RATIO * GAP}
     for ax, (title, gradient) in zip(axes, panels.items(), strict=True):
         for (label, slip), style in zip(slips.items(), CURVES, strict=False):
             speed = lib.slip_velocity(

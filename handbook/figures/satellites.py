@@ -50,7 +50,7 @@ def grid_sum(cells: int, satellite_speed: float = 0.0) -> float:
 
 
 def speed_maps() -> BookFigure:
-    fig, axes = figure(1, 3, height=2.9)
+    fig, axes = figure(1, 3, height=3.05)
     point = np.linspace(0, RADIUS, 16)[:, None] * np.exp(
         2j * np.pi * np.linspace(0, 1, 61)
     )

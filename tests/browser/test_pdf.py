@@ -53,7 +53,7 @@ def test_the_book_prints_whole(site, browser, tmp_path, capsys):
 
     # A reader's own notes make the file theirs.
     noted = PdfWriter(out, incremental=True)
-    noted.add_outline_item("My note", 2)
+    noted.add_outline_item(title="My note", page_number=2)
     noted.write(tmp_path / "noted.pdf")
     assert main(["pdf", "--out", str(tmp_path / "noted.pdf")]) == 2
     assert "not one of our books" in capsys.readouterr().err
