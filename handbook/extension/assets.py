@@ -1,4 +1,4 @@
-"""Adds our scripts and styles, and removes those that a page has no use for."""
+"""Adds our scripts and styles, removes unused ones, and mends Sphinx's markup."""
 
 from typing import Any
 
@@ -25,9 +25,19 @@ def drop_sphinx_thebe(
         ]
 
 
+def mend_roles(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
+) -> None:
+    """docutils gives a reference a withdrawn role, which leaves its list empty."""
+    if "body" in context:
+        old, new = 'role="doc-biblioentry"', 'role="listitem"'
+        context["body"] = context["body"].replace(old, new)
+
+
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", add_folders)
     app.connect("html-page-context", drop_sphinx_thebe, priority=900)
+    app.connect("html-page-context", mend_roles)
     for style in ("book.css", "explorer.css"):
         app.add_css_file(style, priority=900)
     for script in ("server.js", "explorer.js", "live.js"):

@@ -11,6 +11,7 @@ PAGES = (
     "labs/audit",
     "reference/gallery",
     "record/tatur-povarekho",
+    "sources/index",
 )
 
 
