@@ -119,6 +119,12 @@ def one_of(name: str, value: object, allowed: Collection[str]) -> None:
         raise ValueError(f"{name} must be one of {choices}; got {value!r}")
 
 
+def keep_field(record: object, name: str, checked: Floats) -> None:
+    """Let a frozen record hold many cases as an array. One number stays as given."""
+    if checked.ndim:
+        object.__setattr__(record, name, checked)
+
+
 def single(name: str, value: Floats) -> float:
     """For solvers that take one case at a time."""
     if value.ndim:

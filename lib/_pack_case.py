@@ -123,7 +123,12 @@ def checked_case(keywords: Mapping[str, Any]) -> Case:
         for name, value in given.items()
         if not (value is None and name.endswith("_limit"))
     }
-    shape = _common_shape(numbers)
+    surface = {
+        name: np.asarray(value)
+        for part in (choices["roughness"], choices["grooves"])
+        for name, value in getattr(part, "__dict__", {}).items()
+    }
+    shape = _common_shape(numbers | surface)
     limits = {
         name.removesuffix("_limit"): numbers.pop(name)
         for name in list(numbers)

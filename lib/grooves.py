@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lib import _checks
-from lib._checks import Floats
+from lib._checks import Floats, keep_field
 
 __all__ = ["RadialGrooves", "WaffleGrooves", "land_area"]
 
@@ -20,18 +20,18 @@ class RadialGrooves:
 
     Parameters
     ----------
-    count : int
+    count : array_like
         Grooves on one face.
-    width : float
+    width : array_like
         Width of a groove, [m].
     """
 
-    count: int
-    width: float
+    count: Any
+    width: Any
 
     def __post_init__(self) -> None:
-        _checks.single("count", _checks.count("count", self.count))
-        _checks.single("width", _checks.non_negative("width", self.width))
+        keep_field(self, "count", _checks.count("count", self.count))
+        keep_field(self, "width", _checks.non_negative("width", self.width))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,18 +40,18 @@ class WaffleGrooves:
 
     Parameters
     ----------
-    land : float
+    land : array_like
         Side of a land, [m].
-    width : float
+    width : array_like
         Width of a groove, [m].
     """
 
-    land: float
-    width: float
+    land: Any
+    width: Any
 
     def __post_init__(self) -> None:
-        _checks.single("land", _checks.positive("land", self.land))
-        _checks.single("width", _checks.non_negative("width", self.width))
+        keep_field(self, "land", _checks.positive("land", self.land))
+        keep_field(self, "width", _checks.non_negative("width", self.width))
 
 
 Grooves: TypeAlias = RadialGrooves | WaffleGrooves
@@ -77,11 +77,11 @@ def lands(inner: Floats, outer: Floats, grooves: Grooves | None) -> Lands:
                 "width", width, fits, "less than the groove pitch at r_inner"
             )
             arc = around / count - width
-            number = np.full_like(across, count)
+            number = count * np.ones_like(arc)
             return Lands(number, np.maximum(arc, across), np.minimum(arc, across))
         case WaffleGrooves(land=land, width=width):
             _checks.require("land", land, land < across, "narrower than the ring")
-            side = np.full_like(across, land)
+            side = land * np.ones_like(across)
             return Lands(around * across / (land + width) ** 2, side, side)
     raise ValueError(
         f"grooves must be RadialGrooves, WaffleGrooves or None; got {grooves!r}"

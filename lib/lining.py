@@ -202,7 +202,7 @@ def friction_build_up(
     r_inner, r_outer, force, viscosity, h_start, permeability, lining_thickness : float
         As for `closing_delay`, which states the model, but single numbers.
     roughness, grooves
-        As for `closing_delay`.
+        As for `closing_delay`, but of single numbers.
     friction : float
         Boundary friction coefficient f_b, [-].
 
@@ -225,7 +225,7 @@ def friction_build_up(
     >>> print(f"{state.friction:.4f}")
     0.0720
     """
-    case = {
+    case: dict[str, ArrayLike] = {
         "r_inner": r_inner,
         "r_outer": r_outer,
         "force": force,
@@ -235,6 +235,8 @@ def friction_build_up(
         "lining_thickness": lining_thickness,
         "friction": friction,
     }
+    for surface in (roughness, grooves):
+        case |= getattr(surface, "__dict__", {})
     for name, value in case.items():
         _checks.single(name, _checks.non_negative(name, value))
     resistance = squeeze_resistance(r_inner, r_outer, force, viscosity, grooves)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,25 +21,25 @@ class Roughness:
 
     Parameters
     ----------
-    rms : float
+    rms : array_like
         Root-mean-square roughness σ of the two faces combined, [m].
-    asperity_density : float
+    asperity_density : array_like
         Asperities N on unit area, [1/m²].
-    asperity_radius : float
+    asperity_radius : array_like
         Radius β of their tips, [m].
-    modulus : float
+    modulus : array_like
         Effective modulus E, taken as the pressure on the true contact area, [Pa].
     """
 
-    rms: float
-    asperity_density: float
-    asperity_radius: float
-    modulus: float
+    rms: Any
+    asperity_density: Any
+    asperity_radius: Any
+    modulus: Any
 
     def __post_init__(self) -> None:
         for field in fields(self):
             value = _checks.positive(field.name, getattr(self, field.name))
-            _checks.single(field.name, value)
+            _checks.keep_field(self, field.name, value)
 
 
 def asperity_pressure(*, gap: ArrayLike, roughness: Roughness) -> Floats:
@@ -92,7 +93,7 @@ def gap_at_pressure(pressure: Floats, roughness: Roughness) -> Floats:
     raise ConvergenceError("found no gap at which the asperities carry the load")
 
 
-def _pressure_scale(roughness: Roughness) -> float:
+def _pressure_scale(roughness: Roughness) -> Floats:
     if not isinstance(roughness, Roughness):
         raise ValueError(f"roughness must be a Roughness; got {roughness!r}")
     tips = roughness.asperity_density * roughness.asperity_radius

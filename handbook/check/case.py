@@ -1,6 +1,7 @@
 """A case file, read into the keywords of `lib.check_pack`."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,7 @@ from handbook.text_files import excerpt, printable, read_text
 
 EXAMPLES = Path(__file__).with_name("examples")
 
+_SURFACE = ("grooves", "roughness")
 _PATTERNS = {"waffle": ("land", "width"), "radial": ("count", "width"), "none": ()}
 
 
@@ -49,6 +51,17 @@ class Case:
     seed: int = DEFAULT_SEED
     name: str = "case"
     code_page: str | None = None  # set if the encoding of the file was a guess
+
+    def sampled(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """`inputs`, with these values for some of the ranged keywords."""
+        inputs = dict(self.inputs)
+        for keyword, value in values.items():
+            section = self.ranges[keyword].field.partition(".")[0]
+            if section in _SURFACE:
+                inputs[section] = replace(inputs[section], **{keyword: value})
+            else:
+                inputs[keyword] = value
+        return inputs
 
     def refusal(self, error: Exception) -> UserError:
         """A refusal by `lib`, reworded with the fields of the file."""
@@ -97,7 +110,8 @@ def parse_case(text: str, name: str = "case", *, folder: str | Path = ".") -> Ca
         if "viscosity" not in files:
             _check_order(entries, "oil.viscosity_100", "oil.viscosity_40")
         _check_grooves(entries)
-        laws = read_laws(files, Path(folder))
+        unit = entries["pack.unit"].word if "pack.unit" in entries else "brake"
+        laws = read_laws(files, Path(folder), unit)
     except CaseError as error:
         raise UserError(f"{name}: {error}") from None
     values, ranges = _values(entries)
@@ -183,7 +197,7 @@ def _with_surface(values: dict[str, Any]) -> dict[str, Any]:
             for key in KEYS
             if key.section == section and key.keyword in inputs
         }
-        for section in ("grooves", "roughness")
+        for section in _SURFACE
     )
     match grooves.pop("pattern", "none"):
         case "waffle":

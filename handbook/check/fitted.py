@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from handbook.check.document import CaseError
-from handbook.fit import read_fit
+from handbook.fit.stored import read_stored
 from handbook.project import UserError
 from handbook.text_files import excerpt
 
@@ -49,11 +49,13 @@ def named_files(document: dict[str, Any]) -> dict[str, str]:
     return files
 
 
-def read_laws(files: dict[str, str], folder: Path) -> list["FittedLaw"]:
+def read_laws(
+    files: dict[str, str], folder: Path, unit: str | None
+) -> list["FittedLaw"]:
     laws = []
     for key, file in files.items():
         try:
-            law = read_fit(folder / file)
+            law, pack = read_stored(folder / file)
         except UserError as error:
             raise CaseError(f"fitted.{key}: {error}") from None
         if law.model != MODELS[key]:
@@ -61,6 +63,11 @@ def read_laws(files: dict[str, str], folder: Path) -> list["FittedLaw"]:
             raise CaseError(
                 f"fitted.{key} = {excerpt(file)}: this is a fit of {law.model}, and "
                 f"one of {MODELS[key]} is needed{cure if key == 'friction' else ''}"
+            )
+        if pack not in (None, unit):
+            raise CaseError(
+                f"fitted.{key} = {excerpt(file)}: this was fitted with --pack "
+                f'{excerpt(str(pack))}, but pack.unit is "{unit}"; make them agree'
             )
         laws.append(law)
     return laws

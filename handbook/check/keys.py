@@ -53,8 +53,7 @@ class Key:
 
     @property
     def may_vary(self) -> bool:
-        """`lib` takes one pattern and one surface for all the cases of a batch."""
-        return self.section not in ("grooves", "roughness", "sampling")
+        return self.section != "sampling"
 
     @property
     def allowed(self) -> str:

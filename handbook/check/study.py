@@ -138,7 +138,7 @@ def study_case(
     chunks = draw(case.ranges, samples=samples, seed=seed, chunk=_chunk(case, samples))
     with _progress_bar(samples, shown=progress) as bar:
         for place, values, their_bins in chunks:
-            check = lib.check_pack(**{**case.inputs, **values})
+            check = lib.check_pack(**case.sampled(values))
             for key, finding in check.findings.items():
                 tallies[key].add(place, finding)
             for name, column in their_bins.items():

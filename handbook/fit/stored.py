@@ -22,16 +22,22 @@ def read_fit(path: str | Path) -> "FittedLaw":
     Only ``format``, ``model``, ``constants`` and ``tested`` are read. Any fault in the
     file raises `UserError`.
     """
+    return read_stored(path)[0]
+
+
+def read_stored(path: str | Path) -> tuple["FittedLaw", object]:
+    """The law, and for drag the kind of pack on which it was fitted, or else None."""
     text, _ = read_text(Path(path), max_bytes=limits.FIT_BYTES)
     try:
         document = _document(text)
         from lib import FittedLaw  # late, so that a faulty file is refused at once
 
-        return FittedLaw(
+        law = FittedLaw(
             model=document["model"],
             constants=document["constants"],
             tested=document.get("tested", {}),
         )
+        return law, document.get("pack")
     except ValueError as error:
         reason = excerpt(str(error), 400)
         raise UserError(f"{printable(str(path))}: {reason}") from None

@@ -122,7 +122,7 @@ def test_choices_and_surfaces():
         ("pairs = 10", "", "pack.pairs is missing"),
         ('land = "5 mm"', "", "grooves.land is missing"),
         ('land = "5 mm"', 'land = "5 mm"\ncount = 3', "grooves.count has no use"),
-        ('= "5 mm"', '= "5 ± 1 mm"', "grooves.land .* not a range"),
+        ("seed = 0", "seed = [0, 1]", "sampling.seed .* not a range"),
         ('= "285 mm"', "= 285", "pack.outer_diameter = 285: the unit is missing"),
         ('= "285 mm"', "= 285 mm", r"line \d+ \(outer_diameter = 285 mm.* quotes"),
         ('= "285 mm"', '= "285 kg"', '"285 kg": the unit "kg" does not fit'),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from handbook.check import study_case
+from handbook.check import example_text, parse_case, study_case
 from handbook.check.sampling import draw, variance_share
 from handbook.project import UserError
 from tests.commands.pack_cases import pack
@@ -53,3 +53,18 @@ def test_progress_goes_to_standard_error(capsys, monkeypatch):
 def test_refusals(bad):
     with pytest.raises(UserError, match=next(iter(bad))):
         study_case(pack(), **bad)
+
+
+def test_grooves_and_roughness_may_be_ranges():
+    rough = """[roughness]
+    rms = ["7 um", "9 um"]
+    asperity_density = "70 1/mm^2"
+    asperity_radius = "0.8 mm"
+    modulus = "27 MPa"
+    [oil]"""
+    text = example_text("wet-brake").replace("[oil]", rough)
+    case = parse_case(text.replace('"5 mm"', '["5 mm", "9 mm"]'))
+    delay = study_case(case, samples=256).spreads["cold_delay"]
+    # The delay goes nearly as the square of the land, so the band spans over twofold.
+    assert next(iter(delay.influence)) == "land" and delay.influence["land"] > 0.7
+    assert 2 < delay.band[1] / delay.band[0] < 5

@@ -97,6 +97,12 @@ def test_a_case_takes_its_fits_from_its_own_folder(capsys):
     assert "Fitted wear: wear.json" in as_html(study_case(read_case(path), samples=2))
 
 
+def test_drag_fitted_on_a_clutch_is_refused_for_a_brake():
+    path = Path(case('drag = "drag.json"', "unit"))
+    with pytest.raises(UserError, match=r'--pack clutch, but pack\.unit is "brake"'):
+        read_case(path)
+
+
 def test_fitted_friction_stands_for_the_key_in_every_sample():
     path = Path(case('friction = "wet-friction.json"', "friction"))
     ranged = re.sub(r"(?m)^pairs *=.*", "pairs = [8, 9]", path.read_text("utf-8"))

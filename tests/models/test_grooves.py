@@ -114,7 +114,7 @@ def test_another_groove_always_helps(count, width):
     ("pattern", "sizes", "name"),
     [
         (lib.RadialGrooves, {"count": 2.5, "width": 1e-3}, "count"),
-        (lib.RadialGrooves, {"count": [2, 3], "width": 1e-3}, "count"),
+        (lib.RadialGrooves, {"count": [2, -3], "width": 1e-3}, "count"),
         (lib.RadialGrooves, {"count": 24, "width": -1e-3}, "width"),
         (lib.RadialGrooves, {"count": 24, "width": 0.03}, "width"),
         (lib.WaffleGrooves, {"land": 0, "width": 1e-3}, "land"),

@@ -201,6 +201,12 @@ def test_impossible_build_up_is_refused_by_name(name, value):
         lib.friction_build_up(**{**SEALED, "time": 1, "friction": 0.08, name: value})
 
 
+def test_a_build_up_takes_one_surface():
+    two = lib.WaffleGrooves(land=[5e-3, 6e-3], width=1e-3)
+    with pytest.raises(ValueError, match=r"^land "):
+        lib.friction_build_up(**SEALED, time=[1, 2], friction=0.08, grooves=two)
+
+
 def test_impossible_roughness_is_refused_by_name():
     with pytest.raises(ValueError, match=r"^rms "):
         dataclasses.replace(PAPER, rms=0)
@@ -216,3 +222,36 @@ def test_impossible_roughness_is_refused_by_name():
 def test_leaving_the_models_range_warns(change, law):
     with pytest.warns(lib.RangeWarning, match=law):
         lib.closing_delay(**SEALED | change)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "sizes"),
+    [
+        (lib.WaffleGrooves, {"land": [5e-3, 7e-3]}),
+        (lib.RadialGrooves, {"count": [8, 30]}),
+    ],
+)
+def test_surfaces_broadcast_like_any_other_input(pattern, sizes):
+    ((name, values),) = sizes.items()
+
+    def delay(size, width, rms):
+        tips = {"asperity_density": 7e7, "asperity_radius": 8e-4, "modulus": 27e6}
+        return lib.closing_delay(
+            r_inner=0.112,
+            r_outer=0.1425,
+            force=50e3,
+            viscosity=0.4,
+            h_start=1e-4,
+            permeability=1e-14,
+            lining_thickness=1e-3,
+            roughness=lib.Roughness(rms=rms, **tips),
+            grooves=pattern(width=width, **{name: size}),
+        )
+
+    widths, heights = [1e-3, 2e-3], [6e-6, 8e-6, 1e-5]
+    together = delay(values, widths, np.c_[heights])
+    alone = [
+        [delay(size, width, rms) for size, width in zip(values, widths, strict=True)]
+        for rms in heights
+    ]
+    assert together == pytest.approx(np.array(alone), rel=1e-9)
