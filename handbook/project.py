@@ -3,6 +3,7 @@
 import hashlib
 import os
 import sys
+import sysconfig
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
@@ -51,6 +52,9 @@ def child_environment() -> dict[str, str]:
     environment = {**os.environ, "PYTHONUTF8": "1", "OPENBLAS_NUM_THREADS": "1"}
     environment.pop(FRAMES_VARIABLE, None)
     environment.pop("PYTHONIOENCODING", None)
+    # nbgrader looks for alembic on PATH, and our environment may not be activated.
+    programs = (sysconfig.get_path("scripts"), os.environ.get("PATH", os.defpath))
+    environment["PATH"] = os.pathsep.join(programs)
     if not INSTALLED:
         paths = (str(SOURCE), os.environ.get("PYTHONPATH"))
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))

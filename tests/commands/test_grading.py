@@ -1,6 +1,7 @@
 """A course, end to end, under real nbgrader."""
 
 import csv
+import os
 import shutil
 import subprocess
 import sys
@@ -61,7 +62,10 @@ def lost(course, student, name):
 
 
 @pytest.fixture
-def course(tmp_path, once):
+def course(tmp_path, once, monkeypatch):
+    # As under `run.py`, which activates no environment.
+    monkeypatch.setenv("PATH", os.defpath)
+
     def write(folder):
         assert main(["labs", "--out", str(folder)]) == 0
 
