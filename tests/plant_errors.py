@@ -12,8 +12,11 @@ import functools
 import inspect
 import io
 import multiprocessing
+import os
 import re
 import sys
+import typing
+from collections.abc import Mapping
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
@@ -31,6 +34,8 @@ def spoil(value):
         for field in dataclasses.fields(value):
             value = spoil_field(value, field.name)
         return value
+    if isinstance(value, Mapping):
+        return {key: spoil(entry) for key, entry in value.items()}
     if type(value) is tuple:
         return tuple(map(spoil, value))
     if np.asarray(value).dtype.kind != "f":
@@ -49,14 +54,30 @@ def spoil_field(record, field):
 
 
 def numeric_fields(function):
-    """The float fields of the record that the function returns; [None] for a number."""
-    returned = inspect.get_annotations(function, eval_str=True)["return"]
+    """The fields of the function's record that hold floats; [None] for a number."""
+    returned = typing.get_type_hints(function)["return"]
     if dataclasses.is_dataclass(returned) or hasattr(returned, "_fields"):
-        hints = inspect.get_annotations(returned, eval_str=True)
-        return [
-            name for name, hint in hints.items() if hint in (float, lib._checks.Floats)
-        ]
+        hints = typing.get_type_hints(returned)
+        fields = [name for name, hint in hints.items() if holds_floats(hint)]
+        assert fields, f"found no field of {returned} to plant an error in"
+        return fields
     return [] if returned in (str, bool) else [None]
+
+
+def holds_floats(hint):
+    is_mapping = typing.get_origin(hint) in (dict, Mapping)
+    return is_mapping or hint in (float, lib._checks.Floats)
+
+
+class CallersFirst:
+    """Runs first the tests that name the function: they are the likeliest to fail."""
+
+    def __init__(self, call):
+        self.call = call
+
+    def pytest_collection_modifyitems(self, items):
+        source = functools.cache(inspect.getsource)
+        items.sort(key=lambda test: not self.call.search(source(test.function)))
 
 
 def is_caught(name, field):
@@ -72,16 +93,17 @@ def is_caught(name, field):
     phases = [hypothesis.Phase.explicit, hypothesis.Phase.generate]
     hypothesis.settings.register_profile("planted", phases=phases)
     hypothesis.settings.load_profile("planted")
+    call = re.compile(rf"lib\.{name}\b")
     files = [
         str(file)
         for file in sorted(MODELS.glob("test_*.py"))
-        if re.search(rf"lib\.{name}\b", file.read_text(encoding="utf-8"))
+        if call.search(file.read_text(encoding="utf-8"))
     ]
     with contextlib.redirect_stdout(io.StringIO()):
         options = ["-x", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]
-        return (
-            bool(files)
-            and pytest.main([*files, *options]) == pytest.ExitCode.TESTS_FAILED
+        return bool(files) and (
+            pytest.main([*files, *options], plugins=[CallersFirst(call)])
+            == pytest.ExitCode.TESTS_FAILED
         )
 
 
@@ -90,6 +112,7 @@ def main(names):
     faults = [
         (n, field) for n in functions for field in numeric_fields(getattr(lib, n))
     ]
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the workers already fill the cores
     # A fresh process for each fault, forked with its imports done where that can be.
     forks = "forkserver" in multiprocessing.get_all_start_methods()
     context = multiprocessing.get_context("forkserver" if forks else "spawn")

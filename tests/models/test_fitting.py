@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from scipy import stats
+from scipy import optimize, stats
 
 import lib
 
@@ -79,6 +79,9 @@ YUDIN = wet, lib.fit_wet_friction, (0.0086, 9.2, 1.25, 0.6, 3.6e-4, 1300, 360), 
 FADING = dry, lib.fit_dry_friction, (0.4, -0.1, 0.1, -0.02, -0.008), 0.001
 CASES = {"oil": OIL, "brake": BRAKE, "wet": WET, "dry": DRY, "wear": WEAR}
 CASES |= {"Yudin's": YUDIN, "fading": FADING}
+# These are fitted by their logarithms, so their intervals are ratios.
+ALWAYS_POSITIVE = {"nu_40", "nu_100", "scale", "exit_power", "wear_coefficient"}
+ALWAYS_POSITIVE |= {"speed_decay", "speed_exponent"}
 each_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
 
 
@@ -106,17 +109,27 @@ def test_exact_tests_give_back_their_constants(case):
     assert fit.predicted == approx(case[0](*case[2])[2], rel=1e-7, abs=0)
 
 
-@pytest.mark.parametrize("case", list(CASES.values())[:5], ids=list(CASES)[:5])
-def test_the_intervals_cover_the_truth_95_times_in_100(case):
-    trials = 200
-    fits = [fitted(case, seed) for seed in range(trials)]
-    # Chance takes a sound count outside these once in a thousand.
-    least, most = stats.binom.interval(0.999, trials, 0.95)
-    for name, value in truth(case).items():
-        ends = np.array([fit.intervals[name] for fit in fits])
-        assert least <= ((ends[:, 0] < value) & (value < ends[:, 1])).sum() <= most
-    variance = np.mean([fit.scatter**2 for fit in fits])
-    assert variance == approx(case[3] ** 2, rel=0.15)
+@each_case
+def test_the_intervals_are_those_of_curve_fit(case):
+    law, _, constants, _ = case
+    fit = fitted(case, seed=1)
+    scaled = np.log if fit.relative else np.asarray
+    measured = scaled(list(measurements(case, seed=1).values())[-1])
+    shares, covariance = optimize.curve_fit(
+        lambda _, *shares: scaled(law(*np.multiply(shares, constants))[2]),
+        np.arange(len(measured)),
+        measured,
+        p0=np.ones(len(constants)),
+    )
+    student = stats.t.ppf(0.975, len(measured) - len(constants))
+    reaches = student * np.sqrt(np.diag(covariance)) / shares
+    for (name, true), share, reach in zip(
+        truth(case).items(), shares, reaches, strict=True
+    ):
+        ends = np.array([-reach, reach])
+        factors = np.exp(ends) if name in ALWAYS_POSITIVE else 1 + ends
+        expected = sorted(true * share * factors)
+        assert fit.intervals[name] == approx(expected, rel=1e-3, abs=0)
 
 
 def test_a_power_law_has_the_intervals_of_linear_regression():
@@ -149,6 +162,15 @@ def test_a_fit_reports_what_it_measured_and_missed(case):
     assert fit.scatter == approx(
         np.sqrt(missed @ missed / (len(missed) - len(case[2])))
     )
+
+
+@each_case
+def test_a_fit_keeps_the_range_of_each_input_that_varied(case):
+    tests = case[0](*case[2])[0]
+    ranges = fitted(case).tested
+    for name, values in tests.items():
+        if np.ndim(values):
+            assert ranges[name] == approx((min(values), max(values)), rel=1e-12, abs=0)
 
 
 def test_a_long_log_is_fitted_on_every_row():
@@ -262,3 +284,17 @@ def test_two_speeds_cannot_give_three_constants():
 def test_impossible_input_is_refused_by_name(case, change, message):
     with pytest.raises(ValueError, match=message):
         fitted(case, **change)
+
+
+# Last, as it is slow and `plant_errors` stops at the first failure.
+@pytest.mark.parametrize("case", list(CASES.values())[:5], ids=list(CASES)[:5])
+def test_the_intervals_cover_the_truth_95_times_in_100(case):
+    trials = 200
+    fits = [fitted(case, seed) for seed in range(trials)]
+    # Chance takes a sound count outside these once in a thousand.
+    least, most = stats.binom.interval(0.999, trials, 0.95)
+    for name, value in truth(case).items():
+        ends = np.array([fit.intervals[name] for fit in fits])
+        assert least <= ((ends[:, 0] < value) & (value < ends[:, 1])).sum() <= most
+    variance = np.mean([fit.scatter**2 for fit in fits])
+    assert variance == approx(case[3] ** 2, rel=0.15)
