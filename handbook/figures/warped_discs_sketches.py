@@ -44,7 +44,7 @@ def booster_sketch() -> BookFigure:
     block(ax, (4.4, inner), 0.9, outer - inner, STEEL)
     arrow(ax, (0.9, feed), (2.2, feed), color=BLUE)
     ax.text(0.8, feed, "oil at $p_s$", color=BLUE, ha="right", va="center")
-    for radius in np.linspace(inner + 0.15, outer - 0.15, 5):
+    for radius in np.linspace(inner + 0.15, outer - 0.15, 5).tolist():
         reach = 0.35 + 0.08 * radius**2
         arrow(ax, (4.4 - reach, radius), (4.4, radius), color=RED, linewidth=1)
     arrow(ax, (5.3, 3.4), (6.4, 3.4), color=RED, linewidth=2.2)
@@ -94,7 +94,7 @@ def _flattened_disc(ax: Axes) -> None:
     upper = lower + THICKNESS
     ax.text(9, 5.2, "Lower cone, pressed flat", ha="center")
     _cone(ax, (inner, lower), (outer, lower))
-    radii, heights = np.linspace(inner, outer, 8), np.linspace(0.6, 1.9, 8)
+    radii, heights = np.linspace(inner, outer, 8).tolist(), np.linspace(0.6, 1.9, 8)
     for radius, above, below in zip(radii, heights, heights[::-1], strict=True):
         arrow(ax, (radius, upper + above), (radius, upper), color=RED, linewidth=1)
         arrow(ax, (radius, lower - below), (radius, lower), color=RED, linewidth=1)
