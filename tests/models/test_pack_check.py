@@ -103,7 +103,8 @@ def saddle(**disc):
 def test_findings_come_in_the_documented_order():
     findings = list(check().findings)
     assert findings == KEYS
-    places = [lib.check_pack.__doc__.index(f"    {key} ") for key in findings]
+    documented = inspect.getdoc(lib.check_pack)
+    places = [documented.index(f"\n{key} ") for key in findings]
     assert places == sorted(places)
 
 
