@@ -1,6 +1,7 @@
 """The peak of a linear stop by three other methods, for the tests and the benchmark."""
 
 import numpy as np
+import scipy
 import skfem
 from scipy import optimize, sparse, special
 from scipy.integrate import solve_ivp
@@ -145,7 +146,9 @@ def by_solve_ivp(case, radial, axial, rtol):
     links = np.diag(across, 1) + np.diag(along, deep)
     links += links.T
     matrix = (links - np.diag(links.sum(axis=1))) / mass[:, None]
-    banded = np.zeros((2 * deep + 1, len(mass)))
+    # Before 1.16, SciPy's LSODA wants spare rows below the band.
+    spare = deep if np.lib.NumpyVersion(scipy.__version__) < "1.16.0" else 0
+    banded = np.zeros((2 * deep + 1 + spare, len(mass)))
     for offset in (-deep, -1, 0, 1, deep):
         columns = slice(max(offset, 0), len(mass) + min(offset, 0))
         banded[deep - offset, columns] = matrix.diagonal(offset)
