@@ -53,7 +53,8 @@ def free_film_thickness(
     Notes
     -----
     Viscous shear balances the centrifugal force, which needs ωδ²/ν well below 1.
-    Warns outside the paper's range: 25 rad/s to 75 m/s, and 5 to 200 mm²/s.
+    Warns outside the paper's range: from 25 rad/s to a sliding speed of 75 m/s, in oil
+    of 5 to 200 mm²/s.
 
     References
     ----------

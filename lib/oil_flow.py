@@ -150,7 +150,8 @@ def jet_thickness(
 
     Notes
     -----
-    Warns outside the paper's range: 25 rad/s to 75 m/s, and 5 to 200 mm²/s.
+    Warns outside the paper's range: from 25 rad/s to a sliding speed of 75 m/s, in oil
+    of 5 to 200 mm²/s.
 
     References
     ----------

@@ -75,10 +75,18 @@ def stack_equations(app: Sphinx, doctree: nodes.document) -> None:
                 block[:] = [nodes.Text(rf"\begin{{gathered}}{lines}\end{{gathered}}")]
 
 
+def skip_stock_docstrings(
+    app: Sphinx, what: str, name: str, member: object, skip: bool, options: object
+) -> bool | None:
+    """A named tuple's own docstring describes its fields, and Python's adds nothing."""
+    return True if str(member.__doc__).startswith("Alias for field number") else None
+
+
 def setup(app: Sphinx) -> None:
     app.setup_extension("sphinx.ext.autodoc")
     app.setup_extension("sphinx.ext.napoleon")
     app.add_directive("library", Library)
+    app.connect("autodoc-skip-member", skip_stock_docstrings)
     app.connect("doctree-read", link_names)
     app.connect("doctree-read", lower_subscripts)
     app.connect("doctree-read", stack_equations)

@@ -78,6 +78,7 @@ def test_the_library_s_pages_have_every_name(site):
     assert shown >= {f"lib.{name}" for name in lib.__all__}
     link = article(site, "book/wet/drag").find("a", string="lib.drag_torque")
     assert link["href"].endswith("library/drag.html#lib.drag_torque")
+    assert "Alias for field" not in article(site, "book/reference/library/dry").text
 
 
 def test_an_example_needs_only_the_imports_that_its_page_names():
