@@ -1,5 +1,6 @@
 """Writes a teacher's course or a student's notebooks. A file that exists is kept."""
 
+import locale
 import os
 import signal
 import subprocess
@@ -43,7 +44,7 @@ def write_course(out: Path) -> None:
     made = subprocess.run(
         [sys.executable, "-P", "-m", "nbgrader", "generate_assignment", "lab[1-6]-*"],
         cwd=out,
-        env=project.child_environment(),
+        env=nbgrader_environment(),
         capture_output=True,
         encoding="utf-8",
         errors="replace",
@@ -54,6 +55,12 @@ def write_course(out: Path) -> None:
     print(
         f"The course is in {out.resolve()}. Hand out release/; source/ has solutions."
     )
+
+
+def nbgrader_environment() -> dict[str, str]:
+    """nbgrader writes its own path in UTF-8, and alembic reads it in the locale's."""
+    is_utf8 = locale.getencoding().lower() in ("utf-8", "utf8")
+    return project.child_environment() | ({} if is_utf8 else {"LC_ALL": "C.UTF-8"})
 
 
 def copy_labs(folder: Path, student_id: str) -> None:

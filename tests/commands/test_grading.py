@@ -10,9 +10,9 @@ import nbformat
 import pytest
 from nbgrader.api import Gradebook
 
-from handbook import project
 from handbook.cli import main
 from handbook.labs import notebooks
+from handbook.labs.course import nbgrader_environment
 from handbook.labs.problem import LABS
 
 NAMES = [notebooks.assignment(lab) for lab in LABS]
@@ -23,7 +23,7 @@ def nbgrader(course, *arguments):
     run = subprocess.run(
         [sys.executable, "-m", "nbgrader", *arguments],
         cwd=course,
-        env=project.child_environment(),
+        env=nbgrader_environment(),
         capture_output=True,
         encoding="utf-8",
         check=False,
