@@ -4,15 +4,14 @@ import io
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, NullFormatter
-from numpy.typing import ArrayLike
+
+from handbook.display.marks import fill
+from handbook.display.marks import trace as trace
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, ORANGE, PURPLE = "#0072b2", "#c84b00", "#00845f", "#b87d00", "#a8508a"
@@ -93,11 +92,6 @@ def figure(
     return fig, fig.subplots(rows, columns, **subplots)
 
 
-def trace(ax: Axes, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
-    """As ``ax.plot``, in half the time, where the limits and the style are given."""
-    ax.add_artist(Line2D(np.atleast_1d(x), np.atleast_1d(y), **{"label": "_", **style}))
-
-
 def log_axes(ax: Axes, which: str = "xy") -> None:
     """Make axes logarithmic, with ticks that read 0.1, 1, 10."""
     for name in which:
@@ -118,13 +112,10 @@ def shade_untested(
     limits = ax.get_xlim() if axis == "x" else ax.get_ylim()
     for start, end in ((min(limits), tested[0]), (tested[1], max(limits))):
         if start < end:
-            # As `axvspan` would, without its slow update of the limits.
-            box: tuple[tuple[float, float], float, float]
-            if axis == "x":
-                box, frame = ((start, 0), end - start, 1), ax.get_xaxis_transform()
-            else:
-                box, frame = ((0, start), 1, end - start), ax.get_yaxis_transform()
-            ax.add_artist(Rectangle(*box, transform=frame, label=label, **UNTESTED))
+            corners = [(start, end, end, start), (0, 0, 1, 1)]
+            x, y = corners if axis == "x" else corners[::-1]
+            frame = getattr(ax, f"get_{axis}axis_transform")()
+            fill(ax, x, y, transform=frame, label=label, **UNTESTED)
             label = "_nolegend_"
     (ax.set_autoscalex_on if axis == "x" else ax.set_autoscaley_on)(False)
 

@@ -102,11 +102,8 @@ class Brake:
     def moment(self) -> Floats:
         return self.radius * self.area
 
-    def shear(self, speed: float, face: Floats) -> Floats:
-        return self.stress(speed * self.radius, self.start + face)
-
     def torque(self, shear: Floats, speed: float) -> float:
-        torque = self.pairs * float(shear @ self.moment)
+        torque = self.pairs * float(shear.dot(self.moment))
         if not torque > 0:
             raise ConvergenceError(
                 f"the stop cannot finish: there is no friction at {speed:.4g} rad/s"
@@ -175,7 +172,7 @@ def _guess(face: Floats, middle: Floats) -> Floats:
     if len(middle) <= len(_AHEAD):
         return straight
     # Where the face warms smoothly, this is close enough to need no second try.
-    curved = _AHEAD @ middle[-len(_AHEAD) :]
+    curved = _AHEAD.dot(middle[-len(_AHEAD) :])
     return np.minimum(np.maximum(curved, straight - 1), straight + 1)
 
 
@@ -195,15 +192,15 @@ def _step(
     """
     (rise, spreading), (faster, slower) = field, speeds
     speed, impulse = (faster + slower) / 2, brake.inertia * (faster - slower)
-    shear = brake.shear(speed, face)
+    sliding, from_oil = speed * ring.radius, brake.cooling * brake.oil_rise
+    shear = brake.stress(sliding, brake.start + face)
     for attempt in range(_MOST_ITERATIONS):
         step = impulse / brake.torque(shear, speed)
-        flux = shear * (speed * ring.radius)
+        flux = shear * sliding
         before = rise + spreading * (step / 2)
-        gain = flux + brake.cooling * brake.oil_rise
-        after = ring.axial_sweep(before, step, gain)
+        after = ring.axial_sweep(before, step, flux + from_oil)
         face = (before[:, ring.face] + after[:, ring.face]) / 2
-        change = brake.shear(speed, face) - shear
+        change = brake.stress(sliding, brake.start + face) - shear
         if np.abs(change).max() <= tolerance * shear.max():
             return after, face, flux, step
         # A lining that fades steeply makes the plain iteration overshoot.

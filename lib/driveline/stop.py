@@ -165,8 +165,8 @@ def _solve(
         )
         return follow(brake, ring, speeds)
 
-    first_torque = brake.torque(brake.shear(speed, np.zeros_like(brake.radius)), speed)
-    expected = brake.inertia * speed / first_torque
+    cold = brake.stress(speed * brake.radius, np.full_like(brake.radius, brake.start))
+    expected = brake.inertia * speed / brake.torque(cold, speed)
     stop = graded_for(expected)
     if stop.duration < expected / 3:
         # The friction began low, so the heat lies in a thinner skin than expected.

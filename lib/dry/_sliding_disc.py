@@ -12,7 +12,7 @@ from lib.common.checks import Floats
 
 def resistances(slide: Floats, spin: Floats) -> tuple[Floats, Floats, Floats]:
     """(a, b, w) such that the force is f F a U / w and the moment f F r b S / w."""
-    slide, spin = np.abs(slide), np.abs(spin)
+    slide, spin = abs(slide), abs(spin)
     larger = np.maximum(slide, spin)
     # Where nothing slides any w will do, as U and S are zero.
     larger = larger + (larger == 0)

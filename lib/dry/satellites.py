@@ -329,7 +329,7 @@ def satellite_engagement(
     # clock is -ln of the share of momentum still owed, and the state is ln of the
     # satellites' slip over the carrier's, followed by time and heat.
     # `motion` gives the two slips, and the friction torque for each unit of either.
-    def motion(clock: Floats, log_ratio: Floats) -> tuple[Floats, ...]:
+    def motion(clock: Floats | float, log_ratio: Floats) -> tuple[Floats, ...]:
         owed = momentum * np.exp(-clock)
         split = log_ratio + log_inertias
         slip, spin_slip = (
@@ -346,7 +346,7 @@ def satellite_engagement(
         return slip, spin_slip, grip * arm, grip * spin_arm
 
     def rates(clock: float, state: Floats) -> Floats:
-        slip, spin_slip, drag, spin_drag = motion(np.asarray(clock), state[0])
+        slip, spin_slip, drag, spin_drag = motion(clock, state[0])
         pace = momentum * np.exp(-clock) / (drag * slip + spin_drag * spin_slip)
         parting = drag / inertia - spin_drag / spinning if spin == "free" else 0.0
         return pace * np.array([parting, 1, drag * slip**2 + spin_drag * spin_slip**2])

@@ -38,8 +38,9 @@ class Chain:
     ) -> Floats:
         """The field after a backward Euler step, while the nodes gain `source`."""
         storage = self.capacity / step
+        diagonal, known = storage + self._leaving, storage * field + source
         *_, solution, failed = scipy.linalg.lapack.dptsv(
-            storage + self._leaving, self._minus_links, (storage * field + source).T
+            diagonal, self._minus_links, known.T, overwrite_d=True, overwrite_b=True
         )
         if failed:
             raise ConvergenceError(
@@ -103,9 +104,9 @@ class LayeredRing:
         self.layer_weights = share / share.sum(axis=0)
         self.capacity = share @ [x.density * x.specific_heat for x in layers]  # J/m²K
 
-        self._at_face = np.eye(len(self.position))[self.face]
+        at_face = np.eye(len(self.position))[self.face]
         links = conductivity[owner] / width
-        self._axial = Chain(self.capacity, links, cooling * self._at_face)
+        self._axial = Chain(self.capacity, links, cooling * at_face)
         # The radial lines are joined end to end, with no link between them.
         links = np.r_[np.pi * (radius[1:] + radius[:-1]) / np.diff(radius), 0]
         self._radial = Chain(
@@ -120,7 +121,8 @@ class LayeredRing:
 
     def axial_sweep(self, field: Floats, step: float, flux: Floats) -> Floats:
         """Crank and Nicolson's axial step, while the face gains flux - cooling × T."""
-        source = flux[:, None] * self._at_face
+        source = np.zeros(field.shape)
+        source[:, self.face] = flux
         return 2 * self._axial.implicit(field, step / 2, source) - field
 
 

@@ -16,6 +16,7 @@ from handbook.display.explorer.frame import Frame, Setting
 from handbook.display.explorer.frames_face import frames_html
 from handbook.display.explorer.layers import Layers
 from handbook.display.explorer.patience import TooSlow, at_most
+from handbook.display.marks import marking
 from handbook.project import FRAMES_VARIABLE
 from lib import ConvergenceError, RangeWarning
 
@@ -88,7 +89,8 @@ class Explorer:
                     if re.search(r"\b(nan|inf)\b", reading):
                         raise OutOfRange(NO_ANSWER)
                 else:
-                    reading, notes = self._plot(setting)
+                    with marking():
+                        reading, notes = self._plot(setting)
                 if layers.leaves_axes(strictly=typed):
                     notes.append(LEAVES_AXES)
                 overlay = layers.overlay()

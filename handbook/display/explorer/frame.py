@@ -24,7 +24,7 @@ class Frame:
     @property
     def layers(self) -> tuple[str, str]:
         """The backdrop and the overlay, each as an SVG document of its own."""
-        opening = self.backdrop[: self.backdrop.index(">") + 1]
+        opening = self.backdrop[: self.backdrop.index("</defs>") + len("</defs>")]
         return f"{self.backdrop}</svg>", opening + self.overlay
 
     def caption(self, setting: tuple[object, ...]) -> str:

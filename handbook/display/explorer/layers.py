@@ -16,8 +16,9 @@ from matplotlib.collections import Collection, PathCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Patch, PathPatch, Polygon, Rectangle
-from matplotlib.text import Text
-from matplotlib.transforms import IdentityTransform
+
+from handbook.display.explorer.stencils import Stencils
+from handbook.display.marks import Mark
 
 POINTS_PER_INCH = 72
 IMAGE_DPI = 150
@@ -32,7 +33,9 @@ class Layers:
         self._axes = list(fig.axes)
         self._fixed = set(self._children())
         self._backdrops: dict[object, str] = {}
-        self._labels: dict[object, str] = {}
+        self._fitted: object = None  # the limits to which the axes' shapes are fitted
+        self._size = fig.get_size_inches() * POINTS_PER_INCH
+        self._stencils = Stencils(self._stencil, self._size)
         self._containers = [len(ax.containers) for ax in self._axes]
 
     def use_points(self) -> None:
@@ -64,35 +67,31 @@ class Layers:
 
     def overlay(self) -> str:
         """The moving artists, as the closing part of an SVG document."""
-        for ax in self._axes:
-            ax.apply_aspect()
+        limits = [ax.viewLim.get_points().tolist() for ax in self._axes]
+        if limits != self._fitted:
+            for ax in self._axes:
+                ax.apply_aspect()
+            self._fitted = limits
         moving = sorted(self._moving(), key=lambda artist: artist.get_zorder())
+        marks = [artist for artist in moving if isinstance(artist, Mark)]
+        if marks == moving:  # these need no renderer
+            return "".join([*map(self._stencils.svg, marks), "</svg>\n"])
+        return f"{self._drawn(*moving)}</svg>\n"
+
+    def _drawn(self, *moving: Artist) -> str:
         for artist in moving:
             # Hatching that belongs under the grid lies over it here, so must be clear.
             low = artist.get_zorder() < GRID_ZORDER
             if low and isinstance(artist, Patch) and artist.get_hatch():
                 artist.set_facecolor("none")
-        labels = [
-            x for x in moving if isinstance(x, Text) and x.get_gid() == "recurring"
-        ]
-        document = self._render((x for x in moving if x not in labels), "overlay")
-        return "".join([_contents(document), *map(self._placed, labels), "</svg>\n"])
+        document = self._render(moving, "overlay")
+        # The backdrop has the opening tag, and the definitions that follow it.
+        start = document.index("</defs>") + len("</defs>")
+        return document[start : document.rindex("</svg>")]
 
-    def _placed(self, label: Text) -> str:
-        """Lettering is slow, so a recurring label is set once and then moved."""
-        x, y = label.get_transform().transform(label.get_position())
-        font, colour = label.get_fontproperties(), label.get_color()
-        key = (
-            label.get_text(),
-            font,
-            colour,
-            label.get_horizontalalignment(),
-            label.get_verticalalignment(),
-        )
-        if key not in self._labels:
-            label.set(position=(0, 0), transform=IdentityTransform())
-            self._labels[key] = _contents(self._render([label], "overlay"))
-        return f'<g transform="translate({x:.2f} {-y:.2f})">{self._labels[key]}</g>'
+    def _stencil(self, artist: Artist) -> str:
+        artist.set_figure(self._fig)
+        return self._drawn(artist)
 
     def backdrop(self) -> str:
         """The rest of the figure, as the opening part. Call it outside `scratch`."""
@@ -126,13 +125,13 @@ class Layers:
         """
         for artist in self._moving():
             cropped = artist.get_gid() == "cropped"
-            usual = isinstance(artist, Line2D | PathCollection) and artist.get_clip_on()
+            usual = _is_curve(artist) and artist.get_clip_on()
             if artist.axes is None or not (strictly or (usual and not cropped)):
                 continue
             is_free = not (artist.axes.axison or artist.get_clip_on())  # in a sketch
-            box = (self._fig if is_free else artist.axes).bbox.padded(1)
+            low, high = (self._fig if is_free else artist.axes).bbox.get_points()
             points = _points(artist)
-            outside = ((points < box.min) | (points > box.max)).any(axis=1)
+            outside = ((points < low - 1) | (points > high + 1)).any(axis=1)
             if outside.any() and (outside.all() or not cropped):
                 return True
         return False
@@ -149,7 +148,7 @@ class Layers:
 
     def _render(self, artists: Iterable[Artist], layer: str) -> str:
         text = io.StringIO()
-        width, height = self._fig.get_size_inches() * POINTS_PER_INCH
+        width, height = self._size
         # Each layer numbers its clip paths from zero; the salt keeps their ids apart.
         salt = mpl.rcParams["svg.hashsalt"]
         mpl.rcParams["svg.hashsalt"] = layer
@@ -158,20 +157,26 @@ class Layers:
                 width, height, text, image_dpi=IMAGE_DPI, metadata=NO_METADATA
             )
             for artist in artists:
-                artist.draw(renderer)
+                if isinstance(artist, Mark):
+                    text.write(self._stencils.svg(artist))
+                else:
+                    artist.draw(renderer)
             renderer.finalize()
         finally:
             mpl.rcParams["svg.hashsalt"] = salt
         return text.getvalue()
 
 
-def _contents(document: str) -> str:
-    start = document.index(">", document.index("<svg")) + 1
-    return document[start : document.rindex("</svg>")]
+def _is_curve(artist: Artist) -> bool:
+    if isinstance(artist, Mark):
+        return artist.kind == "curve"
+    return isinstance(artist, Line2D | PathCollection)
 
 
 def _points(artist: Artist) -> np.ndarray:
     """Where a curve, marker or shape lies in the picture."""
+    if isinstance(artist, Mark):
+        return artist.get_transform().transform(artist.points)
     if isinstance(artist, Line2D):
         return artist.get_transform().transform(artist.get_xydata())
     if isinstance(artist, PathCollection):

@@ -120,6 +120,7 @@ class LiveFace(widgets.VBox):
             description="Reset", layout=looks.plain, **_named("reset")
         )
         self.failure: Exception | None = None
+        self._shown_backdrop = ""
         rows = [*(control.row for control in self._controls), self.reset]
         controls = widgets.VBox(rows, layout=looks.plain, **_named("controls"))
         stack = widgets.GridBox([self.backdrop, self.picture], layout=looks.plain)
@@ -133,7 +134,11 @@ class LiveFace(widgets.VBox):
 
     def _redraw(self) -> None:
         frame = self._frame()
-        self.backdrop.value, self.picture.value = map(_as_address, frame.layers)
+        backdrop, picture = frame.layers
+        if frame.backdrop is not self._shown_backdrop:
+            self._shown_backdrop = frame.backdrop
+            self.backdrop.value = _as_address(backdrop)
+        self.picture.value = _as_address(picture)
         self.caption.value = frame.caption(
             tuple("?" if c.complaint else c.position for c in self._controls)
         )

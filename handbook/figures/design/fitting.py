@@ -8,6 +8,7 @@ import numpy as np
 import lib
 from handbook.display import sketch
 from handbook.display.explorer import Explorer, Slider
+from handbook.display.marks import fill_between
 from handbook.display.style import (
     BLUE,
     GREY,
@@ -81,7 +82,7 @@ def planning_explorer() -> Explorer:
         # Near the true law, the fitted curve is this linear map of the tests' errors.
         weights = response @ np.linalg.pinv(_response(tested))
         reach = 1.96 * scatter * np.linalg.norm(weights, axis=1)
-        ax.fill_between(speeds, true - reach, true + reach, **band)
+        fill_between(ax, speeds, true - reach, true + reach, **band)
         noise = np.random.default_rng(0).normal(0, scatter, tests)
         ax.plot(tested, _friction(tested) + noise, "o", color=RED, markersize=3)
         return f"At 50 m/s the fitted friction is good to ±{number(reach[-1], 2)}."

@@ -7,6 +7,7 @@ import numpy as np
 
 import lib
 from handbook.display.explorer import Explorer, Slider
+from handbook.display.marks import trace
 from handbook.display.style import CURVES, GREY, GUIDE, INK, BookFigure, figure, number
 
 RPM = np.pi / 30
@@ -138,8 +139,8 @@ def descent_explorer() -> Explorer:
     def draw(cooler: float, speed: float, flow: float) -> str:
         run = descent(speed / 3.6, cooler, flow / 6e4)
         distance = run.time * speed / 3600
-        ax.plot(distance, run.face_temperature, **FACE)
-        ax.plot(distance, run.oil_temperature, **OIL)
+        trace(ax, distance, run.face_temperature, **FACE)
+        trace(ax, distance, run.oil_temperature, **OIL)
         return (
             f"After {number(run.time[-1] / 60, 2)} minutes the sump is at "
             f"{run.oil_temperature[-1]:.0f} °C, and the face at "

@@ -8,6 +8,7 @@ from matplotlib.patches import Ellipse
 
 import lib
 from handbook.display.explorer import Choice, Explorer, LogSlider, Slider
+from handbook.display.marks import dot, trace
 from handbook.display.sketch import OIL, STEEL, arrow, dimension, line, sheet
 from handbook.display.style import (
     BLUE,
@@ -91,10 +92,10 @@ def spike_explorer() -> Explorer:
             **axle.oil(90) | oil,
         )
         x, gap = film.position * modulus / (2 * radius * peak), film.gap
-        upper.plot(x, film.pressure / peak, **CURVES[0], gid="cropped")
+        trace(upper, x, film.pressure / peak, **CURVES[0], gid="cropped")
         shown = np.minimum(gap / film.central_gap, 10)
-        lower.plot(x, shown, **CURVES[0], gid="cropped")
-        lower.plot(x[gap.argmin()], shown.min(), "o", color=BLUE, gid="cropped")
+        trace(lower, x, shown, **CURVES[0], gid="cropped")
+        dot(lower, x[gap.argmin()], shown.min(), color=BLUE, gid="cropped")
         return (
             f"The film is {number(film.central_gap * 1e6, 2)} µm at the centre and "
             f"{number(film.minimum_gap * 1e6, 2)} µm at the dot. "

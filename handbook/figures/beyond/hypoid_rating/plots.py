@@ -8,6 +8,7 @@ from IPython.display import HTML
 
 import lib
 from handbook.display.explorer import Explorer, Slider
+from handbook.display.marks import dot, tag
 from handbook.display.page import table
 from handbook.display.style import CURVES, figure, log_axes, number
 from handbook.figures.beyond.hypoid_rating import samples, van
@@ -74,9 +75,9 @@ def spectrum_explorer() -> Explorer:
             (flank, 1 / rating.pitting_safety),
             (root, 1.3 / rating.pinion_root.safety),
         ):
-            ax.plot(turns, load, "o", color=CURVES[0]["color"])
+            dot(ax, turns, load, color=CURVES[0]["color"])
             for name, x, y in zip(van.STEPS, turns, load, strict=True):
-                ax.text(x / 1.5, y, name.lower(), **_LABEL)
+                tag(ax, x / 1.5, y, name.lower(), **_LABEL)
         return (
             f"The flanks last {_hours(float(life.pitting))}, and the roots "
             f"{_hours(float(life.root))}. Launches do "

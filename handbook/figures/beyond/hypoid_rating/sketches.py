@@ -8,6 +8,7 @@ from matplotlib.patches import Polygon, Wedge
 
 import lib
 from handbook.display.explorer import Explorer, Slider
+from handbook.display.marks import dot, fill, trace
 from handbook.display.sketch import (
     CENTRE_LINE,
     Point,
@@ -19,7 +20,7 @@ from handbook.display.sketch import (
     line,
     sheet,
 )
-from handbook.display.style import BLUE, GREY, INK, RED, BookFigure, figure, trace
+from handbook.display.style import BLUE, GREY, INK, RED, BookFigure, figure
 from handbook.figures.beyond.hypoid_rating import samples, van
 
 _EDGE: dict[str, Any] = {"linewidth": 1, "linestyle": "-"}
@@ -34,7 +35,7 @@ def _cone(
     toe, heel = ends
     first, second = (axis * np.exp(1j * side * angle) for side in (1, -1))
     corners = apex + np.array([toe * first, heel * first, heel * second, toe * second])
-    ax.add_artist(Polygon(np.c_[corners.real, corners.imag], **style))
+    fill(ax, corners.real, corners.imag, **style)
     tip = np.array([corners[0], apex, corners[3]])
     trace(
         ax, tip.real, tip.imag, color=style["edgecolor"], linewidth=0.8, linestyle=":"
@@ -63,7 +64,7 @@ def _two_views(plan: Axes, side: Axes, pair: lib.HypoidGeometry) -> None:
     _cone(side, top, -1j, large, (heel - face, heel), WHEEL)
     _cone(side, apex, 1, small, ends, PINION)
     for ax, place in ((plan, y), (side, z)):
-        trace(ax, x, place, marker="o", color=RED, markersize=6)
+        dot(ax, x, place, color=RED, markersize=6)
     if offset:
         trace(plan, (0, 0), (0, -offset), color=INK, linewidth=1.8)
 

@@ -7,6 +7,7 @@ from matplotlib.patches import Circle
 
 import lib
 from handbook.display.explorer import Explorer, LogSlider, Slider
+from handbook.display.marks import dot, trace
 from handbook.display.sketch import blank
 from handbook.display.style import (
     BLUE,
@@ -19,7 +20,6 @@ from handbook.display.style import (
     figure,
     log_axes,
     number,
-    trace,
 )
 
 DISC_RADIUS = 0.085  # m, printed
@@ -95,13 +95,15 @@ def sliding_explorer() -> Explorer:
         fastest = abs(velocity).max()
         # All the arrows are one broken line, which draws far faster than a quiver.
         arrows = points[:, None] + 0.38 * np.outer(velocity / fastest, _ARROW)
-        face.plot(arrows.real.ravel(), arrows.imag.ravel(), **CURVES[0], linewidth=1.2)
+        trace(
+            face, arrows.real.ravel(), arrows.imag.ravel(), **CURVES[0], linewidth=1.2
+        )
         curve = lib.mean_sliding_speed(**state, satellite_speed=spins, radius=RADIUS)
         mean = float(
             lib.mean_sliding_speed(**state, satellite_speed=satellite, radius=RADIUS)
         )
-        bowl.plot(spins, curve, color=BLUE)
-        bowl.plot(satellite, mean, "o", color=RED, markersize=8, clip_on=False)
+        trace(bowl, spins, curve, color=BLUE)
+        dot(bowl, satellite, mean, color=RED, markersize=8, clip_on=False)
         loads = lib.satellite_loads(
             force=1, friction=1, **state, satellite_speed=satellite, radius=RADIUS
         )

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 import lib
 from handbook.display.explorer import Explorer, LogSlider, Slider
+from handbook.display.marks import tag, trace
 from handbook.display.style import (
     BLUE,
     CURVES,
@@ -120,12 +121,10 @@ def sliding_explorer() -> Explorer:
             path = np.linspace(-pair.approach, 0, 15)
             path = np.append(path, np.linspace(0, pair.recess, 25))
             sliding = pair.speeds(speed=1000 * np.pi / 30, position=path).sliding
-            ax.plot(path * 1e3, sliding, **style)
+            trace(ax, path * 1e3, sliding, **style)
             kept = lib.mesh_efficiency(geometry=pair, friction=friction)
             losses.append(f"{100 * (1 - kept):.1f} %")
-        ax.text(
-            13.8, 0.15, f"loss {losses[0]}", ha="right", color=BLUE, gid="recurring"
-        )
+        tag(ax, 13.8, 0.15, f"loss {losses[0]}", ha="right", color=BLUE)
         return (
             f"The teeth lose {losses[0]} of the power; without an offset, {losses[1]}."
         )

@@ -12,6 +12,7 @@ from scipy.interpolate import CubicSpline
 
 import lib
 from handbook.display.explorer import Choice, Explorer, LogSlider, OutOfRange, Slider
+from handbook.display.marks import dot, tag, trace
 from handbook.display.style import (
     BLUE,
     CURVES,
@@ -206,11 +207,11 @@ def regime_explorer() -> Explorer:
             lib.dowson_higginson_film(line_load=loads, **case),
         )
         ax.axhspan(roughness, 3 * roughness, color=GREY, alpha=0.15, linewidth=0)
-        ax.text(950, 1.7 * roughness, "mixed", ha="right", va="center", fontsize=10)
+        tag(ax, 950, 1.7 * roughness, "mixed", ha="right", va="center", fontsize=10)
         for film, style in zip(films, CURVES, strict=False):
-            ax.plot(loads / 1e3, film * 1e6, **style, gid="cropped")
+            trace(ax, loads / 1e3, film * 1e6, **style, gid="cropped")
         least = lib.ehl_line(line_load=load * 1e3, **case).minimum_gap * 1e6
-        ax.plot(load, least, "o", color=INK, clip_on=False)
+        dot(ax, load, least, color=INK, clip_on=False)
         return (
             f"At the dot the thinnest film is {number(least, 2)} µm, and λ is "
             f"{number(least / roughness, 2)}."
@@ -317,7 +318,7 @@ def friction_explorer() -> Explorer:
         curves = np.exp(spline(np.log(SPEEDS)))
         make_room(ax, 0.13, curves.max())
         for curve, style in zip(curves, styles.values(), strict=True):
-            ax.add_line(Line2D(SPEEDS, curve, **style))
+            trace(ax, SPEEDS, curve, **style)
         sticking, slipping = np.exp(spline(np.log(1500)))[2:4]
         return (
             f"At {LOADS[1]} N and 1500 rpm the friction coefficient is "

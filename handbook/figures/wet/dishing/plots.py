@@ -11,6 +11,7 @@ from matplotlib.transforms import ScaledTranslation
 
 import lib
 from handbook.display.explorer import Choice, Explorer, Slider
+from handbook.display.marks import dot, tag, trace
 from handbook.display.style import (
     BLUE,
     CURVES,
@@ -23,7 +24,6 @@ from handbook.display.style import (
     figure,
     log_axes,
     number,
-    trace,
 )
 from handbook.figures.wet.heat import plots as heat
 from handbook.figures.wet.transmission_clutch import R_INNER, R_OUTER
@@ -140,14 +140,12 @@ def indices_explorer() -> Explorer:
             trace(ax, RATIOS, 100 * index, label=name, **style)
         found = [_crossing(scaling=name, uniform=uniform, **plate) for name in scalings]
         ratios, levels = zip(*found, strict=True)
-        trace(ax, ratios, levels, marker="o", ls="", color=INK, markersize=5, zorder=3)
+        dot(ax, ratios, levels, color=INK, markersize=5, zorder=3)
         for place, (right, up) in zip(found, scalings.values(), strict=True):
             beside = ax.transData + ScaledTranslation(
                 right / 72, up / 72, fig.dpi_scale_trans
             )
-            ax.text(
-                *place, number(place[0]), ha="center", transform=beside, gid="recurring"
-            )
+            tag(ax, *place, number(place[0]), ha="center", transform=beside)
         return (
             f"The curves cross at {number(ratios[0])} with heating scaled by its "
             f"range, and at {number(ratios[1])} by its maximum."

@@ -6,6 +6,7 @@ import numpy as np
 
 import lib
 from handbook.display.explorer import Choice, Explorer, Slider
+from handbook.display.marks import dot, fill_between, trace
 from handbook.display.style import BLUE, CURVES, GUIDE, figure, log_axes, number
 from handbook.figures.wet.disc_pack.plots import R_INNER, R_OUTER
 from handbook.figures.wet.drag.plots import BAND, FREE_EXIT, THIN
@@ -63,12 +64,12 @@ def whole_curve_explorer() -> Explorer:
         power, low, high, film, law = (
             PAIRS * speed * x for x in (drag.torque, drag.low, drag.high, full, alone)
         )
-        ax.fill_between(speed, low, high, gid="cropped", **BAND)
-        ax.plot(speed, film, gid="cropped", **film_style)
-        ax.plot(speed, law, gid="cropped", **law_style)
-        ax.plot(speed, power, **CURVES[0])
+        fill_between(ax, speed, low, high, gid="cropped", **BAND)
+        trace(ax, speed, film, gid="cropped", **film_style)
+        trace(ax, speed, law, gid="cropped", **law_style)
+        trace(ax, speed, power, **CURVES[0])
         road = np.searchsorted(speed, ROAD_SPEED)
-        ax.plot(ROAD_SPEED, power[road], "o", color=BLUE, markersize=7)
+        dot(ax, ROAD_SPEED, power[road], color=BLUE, markersize=7)
         tested = TESTED_RADII[0] <= outer <= TESTED_RADII[1]
         return (
             f"At {number(ROAD_SPEED, 2)} rad/s the brake loses "

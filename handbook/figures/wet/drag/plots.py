@@ -7,12 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, Polygon
+from matplotlib.patches import Patch
 from matplotlib.ticker import NullLocator
 from numpy.typing import ArrayLike
 
 import lib
 from handbook.display.explorer import Explorer, LogSlider, OutOfRange, Slider
+from handbook.display.marks import fill_between, tag, trace
 from handbook.display.style import (
     BLUE,
     CURVES,
@@ -56,7 +57,7 @@ FED: dict[str, Any] = {
 CASE: dict[str, Any] = {**FED, "density": DENSITY, "exit_angle": FREE_EXIT, "gap": GAP}
 ZONES = ("I", "II", "III", "IV", "V")
 ANGLE: dict[str, Any] = {"unit": "°", "limits": (0, 360)}
-END_LABEL: dict[str, Any] = {"size": 10, "ha": "right", "gid": "recurring"}
+END_LABEL: dict[str, Any] = {"size": 10, "ha": "right"}
 THIN: dict[str, Any] = {"linewidth": 1.1}
 BAND: dict[str, Any] = {"color": BLUE, "alpha": 0.18, "linewidth": 0}
 ON_CURVE: dict[str, Any] = {
@@ -134,9 +135,8 @@ def loss_explorer() -> Explorer:
         top = make_room(ax, 4.6, brake.high.max())
         curves = (brake.torque, clutch.torque, brake.low)
         for curve, (name, style) in zip(curves, styles.items(), strict=True):
-            ax.add_artist(Line2D(speed, curve, label=name, **style))
-        band = np.c_[np.r_[speed, speed[::-1]], np.r_[brake.low, brake.high[::-1]]]
-        ax.add_artist(Polygon(band, **BAND))
+            trace(ax, speed, curve, label=name, **style)
+        fill_between(ax, speed, brake.low, brake.high, **BAND)
         shade_untested(ax, (first, last))
 
         # In this figure a zone is a part of the curve, so zone I ends at the peak.
@@ -144,14 +144,7 @@ def loss_explorer() -> Explorer:
         limits = np.minimum(limits, TOP_SPEED)
         for name, start, end in zip(ZONES, limits, limits[1:], strict=False):
             if end > start:
-                ax.text(
-                    (start + end) / 2,
-                    1.02 * top,
-                    name,
-                    ha="center",
-                    weight="bold",
-                    gid="recurring",
-                )
+                tag(ax, (start + end) / 2, 1.02 * top, name, ha="center", weight="bold")
         _uprights(ax, limits[(limits > 0) & (limits < TOP_SPEED)])
         lost = [
             PAIRS * DUTY_SPEED * np.interp(DUTY_SPEED, speed, c) / 1e3 for c in curves
@@ -215,7 +208,7 @@ def exit_angle_explorer() -> Explorer:
         ).branch_number
         _uprights(ax, [ricochet])
         if 4.7 < ricochet < 32:
-            ax.text(ricochet * 0.98, 0.17, "ricochet begins", **END_LABEL)
+            tag(ax, ricochet * 0.98, 0.17, "ricochet begins", **END_LABEL)
         shade_untested(ax, (first, last))
         # The hatching marks untested speeds; this warns of an untested oil or feed.
         case: dict[str, Any] = CASE | fed
@@ -288,7 +281,7 @@ def gap_explorer() -> Explorer:
             else:
                 height, side = drag[17] / 1.5, "top"
             if 1e-7 < height < 100:
-                lower.text(ratio[-1] * 0.97, height, name, va=side, **END_LABEL)
+                tag(lower, ratio[-1] * 0.97, height, name, va=side, **END_LABEL)
         first, last = (flooded / clutch)[[0, -1]]
         return (
             f"On the upper row, flooding multiplies a clutch's drag by "
@@ -348,9 +341,7 @@ def _oil_controls() -> dict[str, Any]:
 def _uprights(ax: Axes, places: ArrayLike) -> None:
     across = np.repeat(places, 3)
     up = np.resize([0, 1, np.nan], across.size)
-    ax.add_artist(
-        Line2D(across, up, label="_", transform=ax.get_xaxis_transform(), **GUIDE)
-    )
+    trace(ax, across, up, transform=ax.get_xaxis_transform(), **GUIDE)
 
 
 def _whole(unit: Unit, speed: ArrayLike, **changes: Any) -> lib.OpenDrag:

@@ -9,11 +9,11 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import BoundaryNorm, ListedColormap
-from matplotlib.patches import Rectangle
 from matplotlib.ticker import NullLocator
 
 import lib
 from handbook.display.explorer import Choice, Explorer, Slider
+from handbook.display.marks import fill, trace
 from handbook.display.style import (
     CURVES,
     GUIDE,
@@ -24,7 +24,6 @@ from handbook.display.style import (
     log_axes,
     number,
     shade_untested,
-    trace,
 )
 from handbook.figures.wet.transmission_clutch import PAIRS, R_INNER, R_OUTER, VISCOSITY
 from handbook.figures.wet.warped_discs.plots import extrapolating
@@ -157,7 +156,7 @@ def field_explorer() -> Explorer:
         radius, position = stop.radius * 1e3, stop.position * 1e3
         ax.contourf(radius, position, field.T, levels, colors=colours)
         for plane, style in ((2, "-"), (3, ":")):
-            ax.axhline(plane, color="white", linewidth=0.8, linestyle=style)
+            trace(ax, radius[[0, -1]], (plane, plane), color="white", lw=0.8, ls=style)
         reading = (
             f"After {number(time * 1e3)} ms the hottest point is at "
             f"{field.max():.0f} °C and the coolest at {field.min():.0f} °C."
@@ -251,5 +250,5 @@ def _slow_from(stop: lib.InertiaStop) -> float:
 def _hatch_the_slow_end(ax: Axes, stop: lib.InertiaStop) -> None:
     # Unfilled, since all that an explorer draws lies over its grid.
     start = _slow_from(stop)
-    band = Rectangle((start, 0), stop.duration - start, 1, **UNTESTED, fill=False)
-    ax.add_artist(band).set_transform(ax.get_xaxis_transform())
+    times, frame = np.repeat([start, stop.duration], 2), ax.get_xaxis_transform()
+    fill(ax, times, (0, 1, 1, 0), transform=frame, **UNTESTED, fill=False)

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import PathPatch, Wedge
-from matplotlib.path import Path
+from matplotlib.patches import Wedge
 from numpy.typing import ArrayLike
 
 import lib
 from handbook.display.explorer import Explorer, Slider
+from handbook.display.marks import fill, trace
 from handbook.display.sketch import (
     HOUSING,
     LINING,
@@ -22,7 +22,7 @@ from handbook.display.sketch import (
     line,
     sheet,
 )
-from handbook.display.style import BLUE, GREY, INK, RED, BookFigure, number, trace
+from handbook.display.style import BLUE, GREY, INK, RED, BookFigure, number
 from handbook.figures.wet.transmission_clutch import R_OUTER
 
 # Assumed, and chosen so that the exit angles fall in the printed ranges.
@@ -113,13 +113,11 @@ def window_explorer() -> Explorer:
         reach = rim / np.cos(np.radians(half - struck))
         _band(ax, rim, struck, reach, RED, "--")
         arc = np.linspace(half, 25, 8)
-        radius = np.repeat([bore, bore + wall, bore], [8, 8, 1])
-        right = np.transpose(_at(radius, np.concatenate([arc, arc[::-1], [half]])))
-        sides = (Path(right * (side, 1), closed=True) for side in (-1, 1))
-        steel = {"facecolor": "#dfe3e8", "edgecolor": INK, **OUTLINE}
-        ax.add_artist(
-            PathPatch(Path.make_compound_path(*sides), gid="cropped", **steel)
-        )
+        radius = np.repeat([bore, bore + wall], 8)
+        x, y = _at(radius, np.concatenate([arc, arc[::-1]]))
+        steel: dict[str, Any] = {"facecolor": "#dfe3e8", "edgecolor": INK, **OUTLINE}
+        for side in (-1, 1):
+            fill(ax, side * x, y, gid="cropped", **steel)
         spans = f"Each window spans {2 * half:.1f}°"
         if not free:
             return f"{spans}, all of it in shadow. The exit angle is zero."
@@ -158,11 +156,16 @@ def _turn(rim: float, radius: Any) -> Any:
 
 
 def _arc(
-    ax: Axes, inner: float, outer: float, start: float, end: float, fill: dict[str, Any]
+    ax: Axes,
+    inner: float,
+    outer: float,
+    start: float,
+    end: float,
+    looks: dict[str, Any],
 ) -> None:
     ax.add_patch(
         Wedge(
-            (0, 0), outer, 90 - end, 90 - start, width=outer - inner, **fill | OUTLINE
+            (0, 0), outer, 90 - end, 90 - start, width=outer - inner, **looks | OUTLINE
         )
     )
 

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 import lib
 from handbook.display.explorer import Choice, Explorer, LogSlider, Slider
+from handbook.display.marks import dot, trace
 from handbook.display.style import (
     BLUE,
     CURVES,
@@ -88,14 +89,14 @@ def lining_explorer() -> Explorer:
         lining = {**plain, "permeability": permeability * 1e-12, **grooves}
         for case, style in ((plain, bare), (lining, CURVES[0])):
             state = lib.friction_build_up(time=time, **case, friction=FRICTION)
-            upper.plot(time, state.gap * 1e6, **style)
-            lower.plot(time, state.friction, **style)
+            trace(upper, time, state.gap * 1e6, **style)
+            trace(lower, time, state.friction, **style)
         delay, slowest = (float(lib.closing_delay(**case)) for case in (lining, plain))
         if delay > time[-1] / 10:  # the faces are still moving where the axis ends
             state = lib.friction_build_up(
                 time=[100 * delay], **lining, friction=FRICTION
             )
-        lower.plot(delay, 0.9 * FRICTION, "o", color=BLUE)
+        dot(lower, delay, 0.9 * FRICTION, color=BLUE)
         return (
             f"The asperities carry 90 % of the force after {duration(delay)} (dot), "
             f"against {duration(slowest)} with no grooves or pores. "

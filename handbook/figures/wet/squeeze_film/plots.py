@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
 from matplotlib.ticker import NullLocator
 from numpy.typing import ArrayLike
 
 import lib
 from handbook.display.explorer import Choice, Explorer, LogSlider, OutOfRange, Slider
+from handbook.display.marks import dot, fill, trace
 from handbook.display.sketch import OIL
 from handbook.display.style import (
     BLUE,
@@ -24,7 +23,6 @@ from handbook.display.style import (
     figure,
     log_axes,
     number,
-    trace,
 )
 from lib.wet.grooves import Grooves
 
@@ -117,10 +115,9 @@ def film_explorer() -> Explorer:
         closed = _closing_time(force * 1e3, viscosity, grooves)
         time = np.geomspace(1e-3, closed, 40)
         film = _film(time, force * 1e3, viscosity, grooves)
-        outline = np.c_[[1e-3, *time], [H_BOUNDARY * 1e6, *film]]
-        ax.add_artist(Polygon(outline, **OIL, alpha=0.6))
+        fill(ax, [1e-3, *time], [H_BOUNDARY * 1e6, *film], **OIL, alpha=0.6)
         trace(ax, time, film, color=BLUE, linewidth=2.5)
-        trace(ax, closed, film[-1], marker="o", ls="", color=BLUE, markersize=7)
+        dot(ax, closed, film[-1], color=BLUE, markersize=7)
         ax.text(closed, 0.135, duration(closed), color=BLUE, weight="bold", ha="center")
         reading = f"The faces reach the boundary film after {duration(closed)}"
         if closed <= STOP:
@@ -178,7 +175,7 @@ def belarus_explorer(grooves: Grooves | None = None) -> Explorer:
             marker: dict[str, Any] = (
                 {"marker": "o", "markevery": [-1]} if end < stop else {}
             )
-            ax.add_artist(Line2D(time[i], film[i], label=name, **CURVES[i], **marker))
+            trace(ax, time[i], film[i], label=name, **CURVES[i], **marker)
             words = f"{duration(end)} at {name}"
             times.append(words.replace(" ", "\N{NO-BREAK SPACE}"))
         return f"The boundary film is reached after {', '.join(times)}."

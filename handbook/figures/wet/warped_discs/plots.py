@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.patches import Polygon
 from numpy.typing import ArrayLike
 
 import lib
 from handbook.display.explorer import Choice, Explorer, Slider
+from handbook.display.marks import fill, trace
 from handbook.display.style import (
     BLUE,
     CURVES,
@@ -22,7 +22,6 @@ from handbook.display.style import (
     make_room,
     number,
     shade_untested,
-    trace,
 )
 from handbook.figures.wet.transmission_clutch import R_INNER, R_OUTER, VISCOSITY
 from lib.wet.friction import TESTED_PRESSURES, TESTED_SPEEDS
@@ -156,9 +155,7 @@ def contact_explorer() -> Explorer:
         )
         local /= 1e6
         outline = ([edges[0], *radius * 1e3, edges[1]], [0, *local, 0])
-        ax.add_artist(
-            Polygon(np.transpose(outline), color=RED, alpha=0.15, linewidth=0)
-        )
+        fill(ax, *outline, color=RED, alpha=0.15, linewidth=0)
         trace(ax, *outline, color=RED)
         trace(ax, edges, [pressure, pressure], **GUIDE)
         peak = (
