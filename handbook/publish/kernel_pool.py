@@ -14,6 +14,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from queue import Empty
 from typing import Any
+from uuid import uuid4
 
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 from jupyter_server.utils import ApiPath
@@ -60,8 +61,12 @@ class KernelPool(AsyncMappingKernelManager):
             self._ours[kernel_id].is_spare = False
         kernel: Any = self.get_kernel(kernel_id)
         kernel.last_activity = datetime.now(UTC)
-        # The kernel draws what it lacks while the browser reads the page.
-        chore = asyncio.create_task(self._prepare(kernel_id, self._cells.get(page, [])))
+        # The kernel works while the browser reads the page. The faces must be whole
+        # before the page connects, or it would hear of only some of their widgets.
+        cells = self._cells.get(page, [])
+        if ready := [x for x in cells if x in self._ours[kernel_id].prepared]:
+            await self._run(kernel_id, f"make_faces({ready!r})")
+        chore = asyncio.create_task(self._prepare(kernel_id, cells))
         self._chores.add(chore)
         chore.add_done_callback(self._chores.discard)
         self._changed.set()
@@ -124,6 +129,8 @@ class KernelPool(AsyncMappingKernelManager):
         if not await self._lives(kernel_id):
             return False
         client: Any = self.get_kernel(kernel_id).client()
+        # Replies go by this name, so of two calls that shared it one would get none.
+        client.session.session = uuid4().hex
         client.start_channels(iopub=False, stdin=False, hb=False, control=False)
         try:
             client.execute(f"warm_up.{call}", silent=True, stop_on_error=False)

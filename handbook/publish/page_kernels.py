@@ -37,8 +37,10 @@ class Lease(WebSocketMixin, WebSocketHandler, JupyterHandler):
         super().open()
         page = self.get_argument("page", "")
         self._kernel_id = asyncio.create_task(self._pool.lend(page))
-        with suppress(WebSocketClosedError, KeyError, HTTPError):
+        try:
             await self.write_message(await self._session_of(await self._kernel_id))
+        except (WebSocketClosedError, KeyError, HTTPError):
+            self.close()  # the page has left, or its kernel has
 
     def on_close(self) -> None:
         IOLoop.current().add_callback(self._give_back)

@@ -12,6 +12,7 @@ from IPython.display import display
 from ipywidgets import Widget
 
 from handbook.display.explorer import Explorer
+from handbook.display.explorer.live_face import LiveFace
 from handbook.display.style import figure
 
 for name in (
@@ -20,7 +21,6 @@ for name in (
     "scipy.optimize",
     "lib",
     "handbook.check",
-    "handbook.display.explorer.live_face",
     "handbook.display.page",
     "handbook.display.sketch",
 ):
@@ -33,6 +33,7 @@ _picture._repr_svg_()
 gc.freeze()
 
 _explorers: dict[tuple[str, str], Explorer] = {}
+_faces: dict[tuple[str, str], LiveFace] = {}
 _others: list[object] = []
 
 
@@ -52,15 +53,23 @@ def prepare(imports: str, cell: str) -> object:
     return value
 
 
+def make_faces(cells: list[tuple[str, str]]) -> None:
+    """A page that connects later gets these widgets in one message, not one each."""
+    for cell in cells:
+        if cell in _explorers:
+            _faces[cell] = LiveFace(_explorers[cell])
+
+
 def show(imports: str, cell: str) -> None:
     value = prepare(imports, cell)
     if not isinstance(value, Explorer):
         _others.append(value)
-    display(value)
+    display(_faces.pop((imports, cell), value))
 
 
 def clear() -> None:
     """Raises if the kernel is not fit for another page."""
     if _others:
         raise RuntimeError("the workbench may still be computing")
+    _faces.clear()
     Widget.close_all()

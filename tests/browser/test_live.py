@@ -58,6 +58,31 @@ def test_settings_and_focus_survive_the_handover(reader, new_page):
     expect(figure.sliders.first).to_have_attribute("aria-valuetext", readouts[0])
 
 
+def test_far_sections_wait_for_the_reader_and_not_for_the_sidebar(reader, new_page):
+    page = new_page(viewport={"width": 1280, "height": 500})
+    page.route("**/thebe/index.js", lambda route: None)
+    # Without its time limit, only a stir can end the wait.
+    page.route(
+        "**/live.js*",
+        lambda route: route.fulfill(
+            content_type="text/javascript",
+            body=route.fetch().text().replace("WAIT_MS = 2000", "WAIT_MS = 2e6"),
+        ),
+    )
+    page.goto(reader.url("beyond/heavy-film"))
+    page.evaluate("""() => new Promise((scrolled) => {
+      const sidebar = document.querySelector(".bd-sidebar-primary");
+      sidebar.addEventListener("scroll", () => setTimeout(scrolled));
+      sidebar.scrollTop = sidebar.scrollTop ? 0 : 50;
+    })""")
+    assert page.locator("html.page-opening").count() == 1
+    page.mouse.move(700, 300)
+    page.mouse.wheel(0, 200)
+    expect(page.locator("html.page-opening")).to_have_count(0)
+    # The theme's work on loading was put off, and not lost.
+    expect(page.locator("pre:not([tabindex])")).to_have_count(0)
+
+
 def test_formulas_are_set_even_if_python_never_starts(reader, new_page):
     page = new_page()
     page.route("**/thebe/index.js", lambda route: route.abort())

@@ -24,15 +24,22 @@
   // the window wait until the figures are live, or the reader stirs.
   let setTheRest;
   const restIsDue = new Promise((resolve) => (setTheRest = resolve));
-  for (const stir of ["scroll", "pointerdown", "keydown", "beforeprint"]) {
+  for (const stir of ["pointerdown", "keydown", "beforeprint"]) {
     addEventListener(stir, setTheRest, { once: true, capture: true });
   }
+  // Not captured, since the theme scrolls its sidebar as a page opens.
+  addEventListener("scroll", setTheRest, { once: true });
   setTimeout(setTheRest, REST_WAIT_MS);
   // To go to an anchor, or back to where it was, the browser needs the true heights.
   if (!location.hash && performance.getEntriesByType("navigation")[0]?.type === "navigate") {
     const { classList } = document.documentElement;
     classList.add("page-opening");
     restIsDue.then(() => classList.remove("page-opening"));
+    // On this event the theme measures each block of code, which would lay them all out.
+    addEventListener("load", (event) => {
+      event.stopImmediatePropagation();
+      restIsDue.then(() => dispatchEvent(new Event("load")));
+    }, { once: true });
   }
   document.addEventListener("readystatechange", () => {
     if (!window.MathJax || location.hash) return;
@@ -108,7 +115,7 @@
           this.models[i].set("index", index);
           this.models[i].save_changes();
         });
-        await pause(25);
+        await pause(10);
       }
       if (isLost()) return;
       this.element.querySelector(".explorer-picture").alt = explorer.picture.alt;
@@ -177,7 +184,7 @@
       const timer = setTimeout(() => this.close("Python did not start."), START_LIMIT_MS);
       try {
         // The kernel boots while thebe loads.
-        await Promise.all([this.takeKernel(), loadThebe()]);
+        await Promise.all([this.takeKernel(), this.reachServer()]);
         if (!this.lost) await this.runCells();
       } catch (error) {
         console.warn(error);
@@ -202,20 +209,27 @@
       throw new Error("the server gave no kernel");
     }
 
-    async runCells() {
+    async reachServer() {
+      await loadThebe();
+      if (this.lost) return;
       const { api } = window.thebeCore;
-      const config = api.makeConfiguration({
+      this.server = api.connectToJupyter(api.makeConfiguration({
         serverSettings: { baseUrl: location.origin, token: "", appendToken: false },
         savedSessionOptions: { enabled: false },
-      });
+      }));
+    }
+
+    async runCells() {
+      const { api } = window.thebeCore;
       // Without the empty options, thebe fetches MathJax from a CDN.
       const mime = api.makeRenderMimeRegistry({});
-      this.server = api.connectToJupyter(config);
       this.session = await this.server.connectToExistingSession(this.model, mime);
+      const { manager, kernel } = this.session;
       // Without this, thebe waits for require.js from a CDN. Core widgets do not need it.
-      this.session.manager._loader = { requested: true, ready: Promise.resolve() };
+      manager._loader = { requested: true, ready: Promise.resolve() };
+      // The manager asks for the widgets that the kernel made before we connected.
+      const restored = new Promise((resolve) => manager.restored.connect(resolve));
 
-      const { kernel } = this.session;
       const stopped = () => this.close("Python stopped.");
       kernel.statusChanged.connect((_, status) => {
         if (["restarting", "autorestarting", "dead"].includes(status)) stopped();
@@ -225,14 +239,14 @@
         id: `cell-${i}`,
         source: `warm_up.show(*${JSON.stringify([code.imports, cell])})`,
       }));
-      const notebook = api.setupNotebookFromBlocks(blocks, config, mime);
+      const notebook = api.setupNotebookFromBlocks(blocks, this.server.config, mime);
       notebook.attachSession(this.session);
       const results = notebook.cells.map((cell) => cell.execute());
       await results[0];
       kernel.connectionStatusChanged.connect((_, status) => {
         if (status !== "connected") stopped();
       });
-      const explorers = await pageRead;
+      const [explorers] = await Promise.all([pageRead, restored]);
       const takeOvers = [];
       for (const [i, cell] of notebook.cells.entries()) {
         const result = await results[i];
@@ -240,7 +254,7 @@
         // The workbench brings a face of its own.
         if (explorers[i].goLive?.(this, cell)) continue;
         const view = cell.outputs.find((output) => output.data?.[WIDGET_VIEW]);
-        const box = await this.session.manager.get_model(view.data[WIDGET_VIEW].model_id);
+        const box = await manager.get_model(view.data[WIDGET_VIEW].model_id);
         const rows = box.get("children")[1].get("children").slice(0, -1); // Reset is last
         if (this.lost) return;
         const face = new LiveFace(explorers[i], cell, rows);
