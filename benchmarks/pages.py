@@ -1,4 +1,4 @@
-"""Each page in Chromium: its weight, its kernel, and the time from key to picture.
+"""Each live page in Chromium: its weight, its kernel, and the time from key to picture.
 
 The peer of the live face is the frames face of the same figure, which needs no kernel.
 
@@ -38,18 +38,35 @@ LOADED_BYTES = """() => performance.getEntries()
   .reduce((sum, entry) => sum + (entry.encodedBodySize ?? 0), 0)"""
 
 
+def press(page: Page, key: str) -> float:
+    page.evaluate(TIME_NEXT_KEY)
+    page.keyboard.press(key)
+    milliseconds = page.evaluate("window.timed")
+    page.wait_for_timeout(100)
+    return milliseconds
+
+
 def key_to_picture(page: Page, explorer: Locator) -> float:
     """The median in ms, stepping the first slider to and fro."""
     explorer.get_by_role("slider").first.press("Home")
     # The page scrolls smoothly to the slider.
     page.wait_for_timeout(1500)
-    times = []
-    for key in ["ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"] * (PRESSES // 4):
-        page.evaluate(TIME_NEXT_KEY)
-        page.keyboard.press(key)
-        times.append(page.evaluate("window.timed"))
-        page.wait_for_timeout(100)
-    return statistics.median(times)
+    keys = ["ArrowRight", "ArrowRight", "ArrowLeft", "ArrowLeft"] * (PRESSES // 4)
+    return statistics.median(press(page, key) for key in keys)
+
+
+def slowest_slider(page: Page, explorer: Locator) -> float:
+    """The greatest of the other live sliders' medians, over values not met before."""
+    medians = [0.0]
+    for slider in explorer.get_by_role("slider").all()[1:]:
+        slider.press("Home")
+        page.wait_for_timeout(500)
+        steps = min(int(float(slider.get_attribute("aria-valuemax") or 0)), 5)
+        medians.append(
+            statistics.median(press(page, "ArrowRight") for _ in range(steps))
+        )
+        explorer.get_by_role("button", name="Reset").click()
+    return max(medians)
 
 
 def with_sliders(page: Page) -> list[Locator]:
@@ -61,6 +78,8 @@ def measure(browser: Browser, reader: Any, built: Path, name: str) -> list[str]:
         page.goto((built / f"{name}.html").as_uri())
         explorers = with_sliders(page)
         frames = [key_to_picture(page, explorer) for explorer in explorers]
+    if not frames:
+        return []
     with browser.new_page() as page:
         page.goto(reader.url(name.removeprefix("book/")))
         page.wait_for_timeout(READING_MS)
@@ -72,26 +91,30 @@ def measure(browser: Browser, reader: Any, built: Path, name: str) -> list[str]:
             page.goto(reader.url(shown))
             page.wait_for_timeout(READING_MS)
         page.locator(".explorer[data-mode=frames]").first.wait_for(state="detached")
-        waits = ", ".join(f"{seconds:.1f}" for seconds in page.evaluate("liveAfter"))
+        wait = max(page.evaluate("liveAfter"))
         explorers = with_sliders(page)
         live = [key_to_picture(page, explorer) for explorer in explorers]
+        slowest = max(slowest_slider(page, explorer) for explorer in explorers)
         memory = sum(kernel.memory_info().rss for kernel in reader.kernels()) / 1e6
         page.goto("about:blank")
     eventually(lambda: not reader.kernels())
     return [
         name.removeprefix("book/"),
         f"{megabytes:.2f}",
-        *((waits, f"{memory:.0f}") if live else ("", "")),
+        f"{wait:.2f}",
+        f"{memory:.0f}",
         ", ".join(f"{ms:.0f}" for ms in live),
         ", ".join(f"{ms / peer:.1f}" for ms, peer in zip(live, frames, strict=True)),
+        f"{slowest:.0f}" if slowest else "",
     ]
 
 
 def main(wanted: str = "") -> None:
     print(
-        "| Page | Load, MB | Live after, s | Kernel, MB | Key, ms | Ratio to frames |"
+        "| Page | Load, MB | Live after, s | Kernel, MB | Key, ms | Ratio to frames "
+        "| Other keys, ms |"
     )
-    print("|---|--:|--:|--:|--:|--:|")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     built = site.build_if_stale()
     with (
         reading() as reader,
@@ -99,13 +122,8 @@ def main(wanted: str = "") -> None:
         chromium.launch(playwright) as browser,
     ):
         for name in pages.listed_pages(project.SOURCE):
-            if wanted in name:
-                print(
-                    "|",
-                    " | ".join(measure(browser, reader, built, name)),
-                    "|",
-                    flush=True,
-                )
+            if wanted in name and (row := measure(browser, reader, built, name)):
+                print("|", " | ".join(row), "|", flush=True)
 
 
 if __name__ == "__main__":

@@ -176,6 +176,8 @@ def _newton(problem: Problem, now: Solution, tolerance: float) -> Solution:
 
     for _ in range(MAX_STEPS):
         film, share = gap[-1], problem.oil_share(gap[-1])
+        if not share > 0:  # the asperities would carry more than the whole load
+            break
         stretch = 1 / (problem.inlet + outlet) if problem.inlet else 0
         shape = outlet * place + place**2 / 2 + influence[:, :-2] @ pressure[1:-1]
         misfit, load = film + shape - gap, area @ pressure[1:-1]

@@ -2,30 +2,28 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from lib.common import checks
 from lib.common.checks import Floats
 from lib.gears import _spring_film, ehl
+from lib.gears._asperities import OilShare
 from lib.gears.contact import hertz_line
 
 __all__ = ["MixedFilm", "dowson_higginson_film", "layer_compliance", "mixed_film"]
 
-# Greenwood and Tripp's lumped constant, for which we assume a value.
-ASPERITY_CONSTANT = 0.002
 HIGHEST_PRESSURE = {"springs": 400, "half-space": 1000}  # MPa
 
 
 @dataclass(frozen=True, kw_only=True)
 class MixedFilm:
     """A lubricated line contact. The profiles run from the inlet to the outlet.
+
+    For an array of cases, each number is an array, and a profile has one more axis.
 
     Attributes
     ----------
@@ -59,20 +57,20 @@ class MixedFilm:
 
 def mixed_film(
     *,
-    line_load: float,
-    radius: float,
-    contact_modulus: float,
-    entraining_speed: float,
-    sliding_speed: float,
-    viscosity: float,
-    pressure_viscosity: float,
-    eyring_stress: float,
-    boundary_friction: float,
-    inlet_length: float,
-    rms_roughness: float = 0.0,
-    slip_ratio: float = 0.0,
+    line_load: ArrayLike,
+    radius: ArrayLike,
+    contact_modulus: ArrayLike,
+    entraining_speed: ArrayLike,
+    sliding_speed: ArrayLike,
+    viscosity: ArrayLike,
+    pressure_viscosity: ArrayLike,
+    eyring_stress: ArrayLike,
+    boundary_friction: ArrayLike,
+    inlet_length: ArrayLike,
+    rms_roughness: ArrayLike = 0.0,
+    slip_ratio: ArrayLike = 0.0,
     sharing: Literal["erfc", "greenwood-tripp"] = "erfc",
-    compliance: float | None = None,
+    compliance: ArrayLike | None = None,
     resolution: int = 1,
     foundation: Literal["springs", "half-space"] = "springs",
 ) -> MixedFilm:
@@ -93,34 +91,34 @@ def mixed_film(
 
     Parameters
     ----------
-    line_load : float
+    line_load : array_like
         Load w on unit length of the contact, [N/m].
-    radius : float
+    radius : array_like
         Reduced radius R, [m].
-    contact_modulus : float
+    contact_modulus : array_like
         Contact modulus E*, [Pa].
-    entraining_speed : float
+    entraining_speed : array_like
         Mean speed u_e of the two surfaces through the contact, [m/s].
-    sliding_speed : float
+    sliding_speed : array_like
         Speed v_s of one surface over the other, [m/s].
-    viscosity : float
+    viscosity : array_like
         Dynamic viscosity η₀ at ambient pressure, [Pa s].
-    pressure_viscosity : float
+    pressure_viscosity : array_like
         Barus coefficient α, [1/Pa].
-    eyring_stress : float
+    eyring_stress : array_like
         Stress τ₀ above which the oil thins with shear, [Pa].
-    boundary_friction : float
+    boundary_friction : array_like
         Friction coefficient f_b of the asperities, [-].
-    inlet_length : float
+    inlet_length : array_like
         Distance upstream of the line of centres at which oil fills the gap, [m].
-    rms_roughness : float
+    rms_roughness : array_like
         Roughness σ of the two surfaces combined, [m]. Zero is smooth.
-    slip_ratio : float
+    slip_ratio : array_like
         Slip length at each wall as a share k of the local film, [-].
     sharing : {"erfc", "greenwood-tripp"}
         The law for ζ: erfc(h_c/(√2 σ)), or 0.002 E* F₅/₂(h_c/σ) 2a/w, where a is the
         Hertz half-width.
-    compliance : float, optional
+    compliance : array_like, optional
         Deflection C of the springs for unit pressure, [m/Pa]. Zero is rigid. The
         default, 2a³/(3Rw), gives the dry contact its Hertz width, but 3π/8 times
         Hertz's peak pressure.
@@ -140,7 +138,8 @@ def mixed_film(
 
     Notes
     -----
-    One steady, isothermal operating point; shear thinning lowers the friction but not
+    On springs, arrays give a whole curve at once; a half-space takes one case.
+    Each is steady and isothermal; shear thinning lowers the friction but not
     the film. Both sharing laws are assumptions, and they disagree. It warns above a
     Hertz pressure of 400 MPa on springs. On a half-space it warns above 1000 MPa, where
     Barus' law overstates friction; there `peak_pressure` may be that of a sharp spike,
@@ -161,18 +160,25 @@ def mixed_film(
     >>> print(f"{film.minimum_gap * 1e6:.1f} µm")
     4.9 µm
     """
-    load = _positive("line_load", line_load)
-    radius = _positive("radius", radius)
-    modulus = _positive("contact_modulus", contact_modulus)
-    entraining = _positive("entraining_speed", entraining_speed)
-    sliding = _non_negative("sliding_speed", sliding_speed)
-    viscosity = _positive("viscosity", viscosity)
-    barus = _non_negative("pressure_viscosity", pressure_viscosity)
-    eyring = _positive("eyring_stress", eyring_stress)
-    boundary = _non_negative("boundary_friction", boundary_friction)
-    inlet = _positive("inlet_length", inlet_length)
-    rms = _non_negative("rms_roughness", rms_roughness)
-    slip = _non_negative("slip_ratio", slip_ratio)
+    # Each has a row for each case, to meet the nodes of its profile.
+    given = np.broadcast_arrays(
+        checks.positive("line_load", line_load),
+        checks.positive("radius", radius),
+        checks.positive("contact_modulus", contact_modulus),
+        checks.positive("entraining_speed", entraining_speed),
+        checks.non_negative("sliding_speed", sliding_speed),
+        checks.positive("viscosity", viscosity),
+        checks.non_negative("pressure_viscosity", pressure_viscosity),
+        checks.positive("eyring_stress", eyring_stress),
+        checks.non_negative("boundary_friction", boundary_friction),
+        checks.positive("inlet_length", inlet_length),
+        checks.non_negative("rms_roughness", rms_roughness),
+        checks.non_negative("slip_ratio", slip_ratio),
+        checks.non_negative("compliance", 0 if compliance is None else compliance),
+    )
+    shape, rows = given[0].shape, [values.reshape(-1, 1) for values in given]
+    load, radius, modulus, entraining, sliding, viscosity, barus = rows[:7]
+    eyring, boundary, inlet, rms, slip, yielding = rows[7:]
     checks.one_of("sharing", sharing, ("erfc", "greenwood-tripp"))
     checks.one_of("foundation", foundation, HIGHEST_PRESSURE)
     cells = int(checks.single("resolution", checks.count("resolution", resolution)))
@@ -180,62 +186,74 @@ def mixed_film(
     hertz = hertz_line(line_load=load, radius=radius, contact_modulus=modulus)
     checks.warn_outside(
         "Hertz pressure",
-        hertz.peak_pressure / 1e6,
+        hertz.peak_pressure.reshape(shape) / 1e6,
         (-np.inf, HIGHEST_PRESSURE[foundation]),
         "MPa",
         "the film model",
         "use ehl_line and film_friction",
     )
-    width = float(hertz.half_width)
-    oil_share = _oil_share(sharing, rms, 2 * width * modulus / load)
+    width = hertz.half_width
+    stiffness = 2 * width * modulus / load
+    oil_share = OilShare(sharing, rms, stiffness)
     # Slip enters the film just as a lower speed would.
-    entraining /= 1 + 6 * slip
+    drag = viscosity * entraining / (1 + 6 * slip)
     if foundation == "half-space":
         if compliance is not None:
             raise ValueError("compliance belongs to springs; a half-space takes none")
+        if shape:
+            raise ValueError(f"a half-space takes single numbers; got shape {shape}")
         solid = ehl.solve_line(
-            line_load=load,
-            radius=radius,
-            contact_modulus=modulus,
-            drag=viscosity * entraining,
-            piezo=barus,
+            line_load=load.item(),
+            radius=radius.item(),
+            contact_modulus=modulus.item(),
+            drag=drag.item(),
+            piezo=barus.item(),
             index=1,
             compressible=False,
-            inlet=inlet,
+            inlet=inlet.item(),
             resolution=cells,
-            oil_share=oil_share,
+            oil_share=lambda gap: oil_share(gap).item() if gap > 0 else 0,
         )
-        position, pressure, gap = solid.position, solid.pressure, solid.gap
+        position, pressure, gap = np.atleast_2d(
+            solid.position, solid.pressure, solid.gap
+        )
     else:
         height, stress = width**2 / (2 * radius), load / width
         if compliance is None:
-            compliance = 2 * width**3 / (3 * radius * load)
+            yielding = 2 * width**3 / (3 * radius * load)
         problem = _spring_film.Problem(
-            speed=12 * viscosity * entraining * width / (stress * height**2),
+            speed=12 * drag * width / (stress * height**2),
             piezo=barus * stress,
-            compliance=_non_negative("compliance", compliance) * stress / height,
+            compliance=yielding * stress / height,
             inlet=inlet / width,
-            oil_share=lambda gap: oil_share(gap * height),
+            oil_share=OilShare(sharing, rms / height, stiffness),
         )
-        springs = _spring_film.solve(problem, cells)
-        position, gap = width * springs.position[::-1], height * springs.gap[::-1]
-        pressure = oil_share(gap[-1]) * stress * springs.pressure[::-1]
+        along, scaled, thickness = (
+            profile[:, ::-1] for profile in _spring_film.solve(problem, cells)
+        )
+        position, gap = width * along, height * thickness
+        pressure = oil_share(gap[:, -1:]) * stress * scaled
 
-    share = oil_share(gap[-1])
+    dry_share = 1 - oil_share(gap[:, -1:])
     # A sharp spike must not overflow.
     thickened = viscosity * np.exp(np.minimum(barus * pressure, 500))
     newtonian = thickened * sliding / ((1 + 2 * slip) * gap)
-    shear = np.trapezoid(eyring * np.arcsinh(newtonian / eyring), position)
+    shear = np.trapezoid(eyring * np.arcsinh(newtonian / eyring), position)[:, None]
+    profiles = (*shape, gap.shape[1])
     return MixedFilm(
-        position=position,
-        pressure=pressure,
-        gap=gap,
-        central_gap=float(gap[-1]),
-        minimum_gap=float(gap.min()),
-        peak_pressure=float(pressure.max()),
-        load_share=1 - share,
-        friction=(1 - share) * boundary + float(shear) / load,
+        position=position.reshape(profiles),
+        pressure=pressure.reshape(profiles),
+        gap=gap.reshape(profiles),
+        central_gap=_shaped(gap[:, -1], shape),
+        minimum_gap=_shaped(gap.min(axis=1), shape),
+        peak_pressure=_shaped(pressure.max(axis=1), shape),
+        load_share=_shaped(dry_share, shape),
+        friction=_shaped(dry_share * boundary + shear / load, shape),
     )
+
+
+def _shaped(values: Floats, shape: tuple[int, ...]) -> Any:
+    return values.reshape(shape) if shape else values.item()
 
 
 def dowson_higginson_film(
@@ -332,28 +350,3 @@ def layer_compliance(
     ratio = checks.between("poisson", poisson, 0, 0.5)
     free = checks.positive("thickness", thickness) / checks.positive("modulus", modulus)
     return free * (1 + ratio) * (1 - 2 * ratio) / (1 - ratio)
-
-
-def _oil_share(law: str, rms: float, stiffness: float) -> Callable[[float], float]:
-    """1 − ζ as a function of the central gap; `stiffness` is 2aE*/w."""
-    if rms == 0:
-        return lambda gap: 1.0
-    if law == "erfc":
-        return lambda gap: math.erf(gap / (math.sqrt(2) * rms))
-    return lambda gap: 1 - ASPERITY_CONSTANT * stiffness * _overlap_moment(gap / rms)
-
-
-def _overlap_moment(height: float) -> float:
-    """F₅/₂, the mean of max(z − height, 0)^(5/2) for standard normal z."""
-    if height > 10:
-        return 0.0
-    cylinder = float(scipy.special.pbdv(-3.5, height)[0])
-    return 15 / (8 * math.sqrt(2)) * math.exp(-(height**2) / 4) * cylinder
-
-
-def _positive(name: str, value: float) -> float:
-    return checks.single(name, checks.positive(name, value))
-
-
-def _non_negative(name: str, value: float) -> float:
-    return checks.single(name, checks.non_negative(name, value))

@@ -10,19 +10,25 @@ from handbook.display.explorer import Explorer, Slider, core
 from handbook.display.marks import dot, fill, tag, trace
 from handbook.display.style import BLUE, CURVES, RED, figure, log_axes, shade_untested
 
-# Points are written to 0.001 pt, which changes only the shading of an edge.
+# Points are written to 0.001 pt, which changes only the shading of a lone pixel at an
+# edge. So a pixel counts if it is far off, or if it and its neighbours are all off.
 UNLIKE_PIXELS = """async (pictures) => {
+  let width;
   const [first, second] = await Promise.all(pictures.map(async (svg) => {
     const image = new Image();
     image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
     await image.decode();
+    width = image.width;
     const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
     pen.fillStyle = "white";
     pen.fillRect(0, 0, image.width, image.height);
     pen.drawImage(image, 0, 0);
     return pen.getImageData(0, 0, image.width, image.height).data;
   }));
-  return first.filter((shade, i) => Math.abs(shade - second[i]) > 80).length;
+  const isOff = (i, by) => Math.abs(first[i] - second[i]) > by;
+  const patch = [0, 4, 4 * width, 4 * width + 4];
+  const counts = (_, i) => isOff(i, 80) || patch.every((x) => isOff(i + x, 8));
+  return first.filter(counts).length;
 }"""
 
 
@@ -67,9 +73,13 @@ def test_marks_and_artists_give_one_picture(make, page, monkeypatch):
         assert page.evaluate(UNLIKE_PIXELS, [ours.svg, theirs.svg]) == 0
 
 
-def test_the_comparison_sees_a_mark_that_is_one_point_astray(page):
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ('<g transform="translate(', '<g transform="translate(1) translate('),
+        ("opacity: 0.4", "opacity: 0.3"),
+    ],
+)
+def test_the_comparison_sees_a_slight_fault(right, wrong, page):
     svg = awkward_explorer().frame((1,)).svg
-    astray = svg.replace(
-        '<g transform="translate(', '<g transform="translate(1) translate('
-    )
-    assert page.evaluate(UNLIKE_PIXELS, [svg, astray]) > 0
+    assert page.evaluate(UNLIKE_PIXELS, [svg, svg.replace(right, wrong)]) > 0

@@ -272,6 +272,40 @@ def test_a_half_space_takes_no_compliance():
         film(compliance=0, foundation="half-space")
 
 
+@pytest.mark.parametrize("law", LAWS)
+def test_an_array_of_cases_agrees_with_shooting_each(law):
+    """More cases than are solved together, which settle after different steps."""
+    forces, speeds = np.array([[100], [400], [900]]), np.geomspace(300, 3000, 20)
+    rms = np.resize([0.3e-6, 0, 0.15e-6], 20)
+    surface = {"slip_ratio": 0.08, "sharing": law}
+    found = film(forces, speeds, rms_roughness=rms, **surface)
+    assert found.friction.shape == found.pressure.shape[:-1] == (3, 20)
+    for i, j in ((0, 0), (0, 19), (1, 7), (2, 9), (2, 10), (2, 17)):
+        one = case(forces[i, 0], speeds[j], rms_roughness=rms[j], **surface)
+        ours = found.central_gap[i, j], found.friction[i, j]
+        assert ours == approx(film_by_shooting(one)[:2], rel=1e-3)
+    carried = np.trapezoid(found.pressure, found.position) * 0.035 / forces
+    assert carried + found.load_share == approx(1, rel=1e-6)
+
+
+def test_one_case_gives_plain_numbers_and_no_case_gives_none():
+    assert type(film().friction) is float
+    assert film(np.array([])).friction.shape == (0,)
+
+
+def test_a_half_space_takes_one_case():
+    with pytest.raises(ValueError, match=r"half-space takes single numbers.*\(2,\)"):
+        film(np.array([100, 200]), foundation="half-space")
+
+
+def test_asperities_that_would_carry_over_the_whole_load_raise():
+    """Starved, so that the film is far thinner than they are high."""
+    starved = {"inlet_length": 0.26e-3, "radius": 0.043, "contact_modulus": 2e10}
+    rough = {"rms_roughness": 1.8e-6, "sharing": "greenwood-tripp"}
+    with pytest.raises(lib.ConvergenceError, match="no film"):
+        film(24, 240, viscosity=0.44, foundation="half-space", **starved, **rough)
+
+
 def test_a_starved_contact_raises():
     with pytest.raises(lib.ConvergenceError, match="inlet is too short"):
         film(inlet_length=10e-6)
@@ -295,7 +329,7 @@ def test_a_heavy_load_warns():
     ("name", "value"),
     [
         ("entraining_speed", 0),
-        ("line_load", [1e4, 2e4]),
+        ("line_load", [1e4, -2e4]),
         ("viscosity", math.nan),
         ("rms_roughness", -1e-7),
         ("slip_ratio", -0.1),

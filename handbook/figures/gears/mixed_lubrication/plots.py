@@ -84,7 +84,7 @@ class Rig(NamedTuple):
     def sliding_per_rpm(self) -> float:
         return _sliding(self.pressure_angle, self.pinion_spiral, self.wheel_spiral)
 
-    def case(self, force: float, rpm: float) -> dict[str, Any]:
+    def case(self, force: Floats | float, rpm: Floats | float) -> dict[str, Any]:
         """The arguments of `lib.mixed_film`; `film_case` at the defaults."""
         pitch_speed = rpm * RPM * axle.MEAN_DIAMETER / 2
         return {
@@ -299,6 +299,7 @@ def friction_explorer() -> Explorer:
     }
     keys = [Line2D([], [], **style) for style in styles.values()]
     ax.legend(handles=keys, loc="lower left")
+    loads = tuple((force,) for force in LOADS)
 
     def draw(**values: Any) -> str:
         rig = Rig(**values)
@@ -306,15 +307,16 @@ def friction_explorer() -> Explorer:
             raise OutOfRange("An oil with no viscosity forms no film.")
         # Viscosity and speed enter only as their product, so one oil's films serve all.
         thicker = rig.viscosity / Rig().viscosity
-        speeds = _nodes(16, thicker)
         usual = rig._replace(viscosity=Rig().viscosity)
+        groups = [tuple(_nodes(16)), *((rpm,) for rpm in _beyond(thicker))]
+        speeds = np.concatenate(groups)
         solved = [
-            _frictions(
-                usual._replace(slip=rig.slip * slips), [(force, n) for n in speeds]
-            )
-            for force, slips in styles
+            np.hstack([_frictions(case, loads, group) for group in groups])
+            for case in (usual._replace(slip=0), usual)
         ]
-        spline = CubicSpline(np.log(speeds / thicker), np.log(solved), axis=1)
+        order = speeds.argsort()
+        by_style = np.stack(solved, axis=1).reshape(len(styles), -1)[:, order]
+        spline = CubicSpline(np.log(speeds[order] / thicker), np.log(by_style), axis=1)
         curves = np.exp(spline(np.log(SPEEDS)))
         make_room(ax, 0.13, curves.max())
         for curve, style in zip(curves, styles.values(), strict=True):
@@ -341,8 +343,9 @@ def friction_explorer() -> Explorer:
 def torque_explorer() -> Explorer:
     fig, (upper, lower) = figure(2, height=5.2)
     forces, speeds = np.linspace(100, 900, 25), np.linspace(*TESTED_RPM, 21)
-    points = [(force, 1500.0) for force in forces] + [(axle.LOAD, n) for n in speeds]
-    force, rpm = np.transpose(points)
+    force = np.append(forces, np.full_like(speeds, axle.LOAD))
+    rpm = np.append(np.full_like(forces, 1500), speeds)
+    points = tuple(force), tuple(rpm)
     upper.set(title="(a) At 1500 rpm", xlabel="Load, N")
     lower.set(title="(b) At 500 N", xlabel="Pinion speed, rpm")
     for ax in (upper, lower):
@@ -355,7 +358,7 @@ def torque_explorer() -> Explorer:
         rough = Rig(**values)
         smooth = rough._replace(roughness=0, slip=0, law="erfc")
         torques = lib.resisting_torque(
-            friction=[_frictions(rig, points) for rig in (smooth, rough)],
+            friction=[_frictions(rig, *points) for rig in (smooth, rough)],
             force=force,
             sliding_speed=rpm * rough.sliding_per_rpm,
             speed=rpm * RPM / axle.RATIO,
@@ -390,26 +393,31 @@ def torque_explorer() -> Explorer:
     )
 
 
-def _nodes(points: int, thicker: float = 1) -> Floats:
-    """Speeds to solve at, in rpm, which span `thicker` times `SPEEDS`."""
-    # Crowded towards high speed, where the curve bends most.
-    inside = 3000 * (10 / 3000) ** (np.linspace(1, 0, points) ** 1.4)
+def _nodes(points: int) -> Floats:
+    """Speeds to solve at, in rpm, crowded at the top, where the curve bends most."""
+    return 3000 * (10 / 3000) ** (np.linspace(1, 0, points) ** 1.4)
+
+
+def _beyond(thicker: float) -> Floats:
+    """Those that carry the nodes on to `thicker` times `SPEEDS`."""
     steps = 1.5 ** np.arange(1, math.ceil(abs(math.log(thicker, 1.5))) + 1)
-    return np.union1d(inside, 3000 * steps if thicker > 1 else 10 / steps)
+    return 3000 * steps if thicker > 1 else 10 / steps
 
 
-def _frictions(rig: Rig, points: list[tuple[float, float]]) -> Floats:
-    """The friction coefficient at each load and pinion speed."""
-    films = rig._replace(boundary=0)  # which leaves the film alone
-    shear, share, excursions = zip(*(_solved(films, *at) for at in points), strict=True)
-    pass_on(excursions[points.index(max(points))])  # those of the heaviest load
-    return np.add(shear, rig.boundary * np.array(share))
+def _frictions(rig: Rig, force: tuple[Any, ...], rpm: tuple[float, ...]) -> Floats:
+    """The friction coefficient at these loads and pinion speeds, which broadcast."""
+    # The boundary friction leaves the film alone.
+    shear, share, excursions = _solved(rig._replace(boundary=0), force, rpm)
+    pass_on(excursions)
+    return shear + rig.boundary * share
 
 
-@functools.lru_cache(maxsize=20_000)
-def _solved(rig: Rig, force: float, rpm: float) -> tuple[float, float, Excursions]:
+@functools.lru_cache(maxsize=2000)
+def _solved(
+    rig: Rig, force: tuple[Any, ...], rpm: tuple[float, ...]
+) -> tuple[Any, Any, Excursions]:
     with collecting() as excursions:
-        film = lib.mixed_film(**rig.case(force, rpm))
+        film = lib.mixed_film(**rig.case(np.array(force), np.array(rpm)))
     return film.friction, film.load_share, excursions
 
 
