@@ -136,7 +136,9 @@ def follow(brake: Brake, ring: LayeredRing, speeds: Floats) -> InertiaStop:
         for x in (flux, brake.cooling * (middle - brake.oil_rise))
     )
     shears = brake.stress(np.outer(speeds, brake.radius), brake.start + face)
-    torque = list(map(brake.torque, np.broadcast_to(shears, face.shape), listed))
+    shears = np.broadcast_to(shears, face.shape)
+    torque = brake.pairs * shears @ brake.moment
+    brake.torque(shears[torque.argmin()], speeds[torque.argmin()])  # raises at none
     stored_heat = brake.pairs * rise @ ring.capacity @ brake.area
     area = brake.area.sum()
     hottest = np.unravel_index(face.argmax(), face.shape)[1]
@@ -150,7 +152,7 @@ def follow(brake: Brake, ring: LayeredRing, speeds: Floats) -> InertiaStop:
         radius=ring.radius,
         position=ring.position,
         speed=speeds,
-        torque=np.array(torque),
+        torque=torque,
         field=brake.start + rise,
         face_temperature=brake.start + face,
         layer_temperature=brake.start + rise @ ring.layer_weights,

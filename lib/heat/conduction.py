@@ -24,7 +24,7 @@ class Chain:
     """Nodes in a row, each with a capacity, a link to the next and a loss to zero.
 
     A field holds one temperature for each node, or a row of them for each of many like
-    chains. Every scheme in time is made of `implicit` steps.
+    chains.
     """
 
     def __init__(
@@ -107,17 +107,21 @@ class LayeredRing:
         at_face = np.eye(len(self.position))[self.face]
         links = conductivity[owner] / width
         self._axial = Chain(self.capacity, links, cooling * at_face)
-        # The radial lines are joined end to end, with no link between them.
-        links = np.r_[np.pi * (radius[1:] + radius[:-1]) / np.diff(radius), 0]
-        self._radial = Chain(
-            np.outer(self.capacity, area).ravel(),
-            np.outer(share @ conductivity, links).ravel()[:-1],
+        # Every radial line has the same modes, which decay as fast as it diffuses.
+        links, root = np.pi * (radius[1:] + radius[:-1]) / np.diff(radius), area**0.5
+        rates, modes = scipy.linalg.eigh_tridiagonal(
+            2 * owned(links) / area, -links / (root[1:] * root[:-1])
         )
+        # The first mode is the mean, which must lose nothing however long the step.
+        self._rates = np.outer(rates[1:], share @ conductivity / self.capacity)
+        self._to_modes = modes[:, 1:].T * root
+        self._to_nodes = modes[:, 1:] / root[:, None]
 
     def radial_sweep(self, field: Floats, step: float) -> Floats:
         """The field after `step` seconds of radial conduction, taken implicitly."""
-        lines = self._radial.implicit(field.T.ravel(), step)
-        return lines.reshape(-1, len(self.radius)).T
+        decay = self._rates * step
+        lost = self._to_modes.dot(field) * decay / (decay + 1)
+        return field - self._to_nodes.dot(lost)
 
     def axial_sweep(self, field: Floats, step: float, flux: Floats) -> Floats:
         """Crank and Nicolson's axial step, while the face gains flux - cooling × T."""
