@@ -26,7 +26,8 @@ new MutationObserver((changes) => changes.forEach(({ target }) => {
 # Resolves at the first paint after the new picture has loaded.
 TIME_NEXT_KEY = """() => {
   const root = document.activeElement.closest(".explorer");
-  window.timed = new Promise((resolve) => {
+  window.timed = new Promise((resolve, reject) => {
+    setTimeout(reject, 10_000, "the key brought no new picture");
     const once = { once: true, capture: true };
     root.addEventListener("keydown", (key) => {
       const stop = () => resolve(performance.now() - key.timeStamp);
@@ -59,13 +60,14 @@ def slowest_slider(page: Page, explorer: Locator) -> float:
     """The greatest of the other live sliders' medians, over values not met before."""
     medians = [0.0]
     for slider in explorer.get_by_role("slider").all()[1:]:
+        explorer.get_by_role("button", name="Reset").click()
+        page.wait_for_timeout(300)
         slider.press("Home")
         page.wait_for_timeout(500)
         steps = min(int(float(slider.get_attribute("aria-valuemax") or 0)), 5)
         medians.append(
             statistics.median(press(page, "ArrowRight") for _ in range(steps))
         )
-        explorer.get_by_role("button", name="Reset").click()
     return max(medians)
 
 
