@@ -33,6 +33,9 @@ def test_every_explorer_goes_live(name, reader, new_page):
         figure.wait_for_mode("live")
         expect(figure.root.locator(".jupyter-widgets").first).to_be_visible()
         figure.try_every_control()
+        for field in figure.fields.all():
+            is_whole = field.evaluate("x => x.scrollWidth <= x.clientWidth")
+            assert is_whole, field.input_value()
 
 
 def test_settings_and_focus_survive_the_handover(reader, new_page):

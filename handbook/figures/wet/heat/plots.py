@@ -171,7 +171,7 @@ def field_explorer() -> Explorer:
         alt="Map of temperature in a section through the plate, lining and core",
         max_frames=33,
         elapsed=Slider(
-            "Time", 5, 100, step=5, value=50, unit="% of the stop", limits=(0, 100)
+            "Share of the stop", 5, 100, step=5, value=50, unit="%", limits=(0, 100)
         ),
         warp=Choice(
             "Warp pressure", {"0": 0, "0.4 MPa": 0.4, "0.8 MPa": 0.8}, value=0.4
