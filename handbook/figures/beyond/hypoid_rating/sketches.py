@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.patches import Polygon, Wedge
+from matplotlib.patches import Polygon
 
 import lib
 from handbook.display.explorer import Explorer, Slider
@@ -26,6 +26,7 @@ from handbook.figures.beyond.hypoid_rating import samples, van
 _EDGE: dict[str, Any] = {"linewidth": 1, "linestyle": "-"}
 WHEEL: dict[str, Any] = {"facecolor": "#e4e7eb", "edgecolor": INK, **_EDGE}
 PINION: dict[str, Any] = {"facecolor": "#a9d0e8d0", "edgecolor": BLUE, **_EDGE}
+_CIRCLE = np.exp(1j * np.linspace(0, 2 * np.pi, 73))
 
 
 def _cone(
@@ -56,8 +57,9 @@ def _two_views(plan: Axes, side: Axes, pair: lib.HypoidGeometry) -> None:
     ends = (float(near - half), float(near + half))
 
     rim, ring = heel * np.sin(large), face * np.sin(large)
-    # Unlike add_patch, this does not trace the outline to find its limits.
-    plan.add_artist(Wedge((0, 0), rim, 0, 360, width=ring, **WHEEL))
+    # The inner circle runs backwards, which makes it a hole.
+    edges = np.concatenate([rim * _CIRCLE, [np.nan], (rim - ring) * _CIRCLE[::-1]])
+    fill(plan, edges.real, edges.imag, **WHEEL)
     _cone(plan, complex(apex, -offset), 1, small, ends, PINION)
     trace(plan, (-60, 118), (-offset, -offset), **CENTRE_LINE)
     top = complex(0, z + far * np.cos(large))
