@@ -57,8 +57,9 @@ def _two_views(plan: Axes, side: Axes, pair: lib.HypoidGeometry) -> None:
     ends = (float(near - half), float(near + half))
 
     rim, ring = heel * np.sin(large), face * np.sin(large)
-    # The inner circle runs backwards, which makes it a hole.
-    edges = np.concatenate([rim * _CIRCLE, [np.nan], (rim - ring) * _CIRCLE[::-1]])
+    # The hole runs backwards, and a gap on either side of it leaves no seam.
+    hole = [np.nan, *(rim - ring) * _CIRCLE[::-1], np.nan]
+    edges = np.concatenate([rim * _CIRCLE, hole, [rim]])
     fill(plan, edges.real, edges.imag, **WHEEL)
     _cone(plan, complex(apex, -offset), 1, small, ends, PINION)
     trace(plan, (-60, 118), (-offset, -offset), **CENTRE_LINE)
