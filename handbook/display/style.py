@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from handbook.display.marks import fill
-from handbook.display.marks import trace as trace  # noqa: PLC0414 (a released path)
+from handbook.display.marks import trace as trace  # a released import path
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, RED, GREEN, ORANGE, PURPLE = "#0072b2", "#c84b00", "#00845f", "#b87d00", "#a8508a"
