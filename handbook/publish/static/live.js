@@ -184,7 +184,7 @@
       const timer = setTimeout(() => this.close("Python did not start."), START_LIMIT_MS);
       try {
         // The kernel boots while thebe loads.
-        await Promise.all([this.takeKernel(), this.reachServer()]);
+        await Promise.all([this.takeKernel(), loadThebe()]);
         if (!this.lost) await this.runCells();
       } catch (error) {
         console.warn(error);
@@ -209,20 +209,15 @@
       throw new Error("the server gave no kernel");
     }
 
-    async reachServer() {
-      await loadThebe();
-      if (this.lost) return;
-      const { api } = window.thebeCore;
-      this.server = api.connectToJupyter(api.makeConfiguration({
-        serverSettings: { baseUrl: location.origin, token: "", appendToken: false },
-        savedSessionOptions: { enabled: false },
-      }));
-    }
-
     async runCells() {
       const { api } = window.thebeCore;
+      const config = api.makeConfiguration({
+        serverSettings: { baseUrl: location.origin, token: "", appendToken: false },
+        savedSessionOptions: { enabled: false },
+      });
       // Without the empty options, thebe fetches MathJax from a CDN.
       const mime = api.makeRenderMimeRegistry({});
+      this.server = api.connectToJupyter(config);
       this.session = await this.server.connectToExistingSession(this.model, mime);
       const { manager, kernel } = this.session;
       // Without this, thebe waits for require.js from a CDN. Core widgets do not need it.
@@ -239,7 +234,7 @@
         id: `cell-${i}`,
         source: `warm_up.show(*${JSON.stringify([code.imports, cell])})`,
       }));
-      const notebook = api.setupNotebookFromBlocks(blocks, this.server.config, mime);
+      const notebook = api.setupNotebookFromBlocks(blocks, config, mime);
       notebook.attachSession(this.session);
       const results = notebook.cells.map((cell) => cell.execute());
       await results[0];
