@@ -26,7 +26,7 @@ from lib.gears._asperities import OilShare
 CONTACT_CELLS, INLET_CELLS = 120, 160
 MAX_STEPS = 200
 TOLERANCE = 1e-7
-_CASES_AT_ONCE = 50  # more would not fit in the processor's cache
+_CASES_AT_ONCE = 50  # which bounds the memory that the steps take
 
 
 class Problem(NamedTuple):

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from lib.common import checks
 from lib.common.checks import Floats
 from lib.gears import _spring_film, ehl
+from lib.gears._asperities import ASPERITY_CONSTANT as ASPERITY_CONSTANT  # released
 from lib.gears._asperities import OilShare
 from lib.gears.contact import hertz_line
 
